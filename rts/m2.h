@@ -1,0 +1,11 @@
+/* The m2c runtime, as generated C sees it. */
+#ifndef M2_H
+#define M2_H
+
+#include "m2_arithmetic.h"
+#include "m2_machine.h"
+#include "m2_number.h"
+#include "m2_primitives.h"
+#include "m2_value.h"
+
+#endif
