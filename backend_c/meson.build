@@ -1,9 +1,10 @@
-backend_sources = []
-subdir('gcode')
-subdir('emit')
-subdir('toolchain')
+backend_libraries = []
+foreach folder : ['gcode', 'emit', 'toolchain']
+  backend_sources = []
+  subdir(folder)
+  if backend_sources.length() > 0
+    backend_libraries += static_library(folder, backend_sources, include_directories: root, dependencies: [fmt, gmp])
+  endif
+endforeach
 
-backend = declare_dependency(
-  link_with: static_library('backend_c', backend_sources, dependencies: frontend),
-  dependencies: frontend,
-)
+backend = declare_dependency(link_with: backend_libraries, dependencies: frontend)

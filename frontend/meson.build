@@ -1,16 +1,14 @@
-frontend_sources = []
-subdir('source')
-subdir('syntax')
-subdir('modules')
-subdir('types')
-subdir('core')
-subdir('lower')
-subdir('miralib')
-subdir('optimise')
-subdir('lift')
+frontend_libraries = []
+foreach folder : ['source', 'syntax', 'modules', 'types', 'core', 'lower', 'miralib', 'optimise', 'lift']
+  frontend_sources = []
+  subdir(folder)
+  if frontend_sources.length() > 0
+    frontend_libraries += static_library(folder, frontend_sources, include_directories: root, dependencies: [fmt, gmp])
+  endif
+endforeach
 
-frontend = declare_dependency(
-  link_with: static_library('frontend', frontend_sources, include_directories: root, dependencies: [fmt, gmp]),
-  include_directories: root,
-  dependencies: [fmt, gmp],
-)
+if import('fs').exists('pipeline.cpp')
+  frontend_libraries += static_library('pipeline', 'pipeline.cpp', include_directories: root, dependencies: [fmt, gmp])
+endif
+
+frontend = declare_dependency(link_with: frontend_libraries, include_directories: root, dependencies: [fmt, gmp])
