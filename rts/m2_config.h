@@ -1,8 +1,29 @@
-/* What the runtime asks of the C compiler. Each extension has a plain C99 fallback. */
+/* The settings of the runtime, and what it asks of the C compiler.
+ *
+ * Define these when compiling the runtime. With none, it needs only a C library and libm.
+ *
+ *     M2_BOEHM        the old space is Boehm's (link with -lgc), not the arena
+ *     M2_GMP          big integers use GMP's limb functions (link with -lgmp)
+ *     M2_PORT_POSIX   the system is POSIX (link with -pthread)
+ *     M2_PORT_C99     the system is reached through the C library alone
+ *     M2_PORT_BARE    there is no system, and memory is one static arena
+ *
+ * Define these when compiling a program:
+ *
+ *     M2_HEAP_LIMIT, M2_STACK_LIMIT   bytes, unless M2C_HEAP or M2C_STACK says otherwise
+ *
+ * Each extension of C has a plain C99 fallback; M2_PLAIN_C chooses them all. */
 #ifndef M2_CONFIG_H
 #define M2_CONFIG_H
 
 #include <stdint.h>
+
+#ifndef M2_HEAP_LIMIT
+#define M2_HEAP_LIMIT 0 /* The port's own choice. */
+#endif
+#ifndef M2_STACK_LIMIT
+#define M2_STACK_LIMIT 0
+#endif
 
 #if UINTPTR_MAX > 0xffffffffu
 #define M2_WORD_BITS 64

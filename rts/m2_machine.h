@@ -38,8 +38,12 @@ typedef struct {
   uint32_t largest_allocation; /* The most words that one heap check asks for. */
 } m2_program;
 
-/* Runs a program as a process, and returns its exit status. */
-int m2_main(const m2_program *program, int argc, char **argv);
+/* Runs a program as a process, and returns its exit status. A limit of 0 bytes is the port's. */
+int m2_run_process(const m2_program *program, int argc, char **argv, uint64_t heap_limit,
+                   uint64_t stack_limit);
+M2_INLINE int m2_main(const m2_program *program, int argc, char **argv) {
+  return m2_run_process(program, argc, argv, M2_HEAP_LIMIT, M2_STACK_LIMIT);
+}
 
 /* ---- The heap ---- */
 
