@@ -1,0 +1,19 @@
+// What the front end refuses as too large. docs/limits.md states these for users.
+#pragma once
+
+#include <cstddef>
+
+namespace m2c::limits {
+
+inline constexpr std::size_t kFileBytes = std::size_t{64} << 20;
+// Brackets, prefix operators and `where` clauses inside one another.
+inline constexpr std::size_t kNesting = 2'000;
+// The depth of a tree, to which each link of a chain such as `a ++ b ++ c` adds one. Every stage
+// may recurse this deep.
+inline constexpr std::size_t kTreeDepth = 50'000;
+// Files that %include or %insert one another.
+inline constexpr std::size_t kFileDepth = 200;
+// What a program may gain by copying: tokens by %insert, nodes by %free and `a, b <- list`.
+inline constexpr std::size_t kCopiedItems = 2'000'000;
+
+}  // namespace m2c::limits
