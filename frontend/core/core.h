@@ -208,9 +208,9 @@ class Program {
     std::vector<bool> strict;
   };
   DataId declare_data(std::string name, std::vector<ConDeclaration> declared);
-  ConId tuple(std::size_t size);  // Of two or more fields.
+  ConId tuple(std::size_t size);          // Of two or more fields.
   ConId unboxed_tuple(std::size_t size);  // A new one each time.
-  SiteId site(const Site& place);  // The same id for the same place.
+  SiteId site(const Site& place);         // The same id for the same place.
   VarId local(std::string name, SiteId place = {});
   VarId global(std::string name, SiteId place = {});
 

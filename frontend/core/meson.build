@@ -1,1 +1,1 @@
-frontend_sources += files('core.cpp', 'primitives.cpp')
+frontend_sources += files('check.cpp', 'core.cpp', 'primitives.cpp', 'print.cpp')

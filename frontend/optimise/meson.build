@@ -1,1 +1,5 @@
-frontend_sources += files()
+frontend_sources += files(
+  'call_graph.cpp',
+  'optimise.cpp',
+  'pass_table.cpp',
+)

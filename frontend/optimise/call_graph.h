@@ -1,0 +1,22 @@
+// Which definitions use which.
+#pragma once
+
+#include <vector>
+
+#include "frontend/core/core.h"
+
+namespace m2c::opt {
+
+// Definitions that use each other, as indices of Program::definitions.
+struct DefinitionGroup {
+  std::vector<std::size_t> members;
+  bool recursive = false;
+};
+
+// The groups that the roots reach, each after those that it uses.
+[[nodiscard]] std::vector<DefinitionGroup> dependency_order(const core::Program& program);
+
+// Keeps the definitions that the roots reach, in their order.
+void drop_unreachable(core::Program& program);
+
+}  // namespace m2c::opt
