@@ -28,7 +28,7 @@ no_tokens [] = True
 no_tokens found = False
 
 bad_data :: [char] -> [char] -> *
-bad_data place problem = prim_fail ("readvals: " ++ place ++ ": " ++ problem)
+bad_data place problem = fail ("readvals: " ++ place ++ ": " ++ problem)
 
 not_data place what = bad_data place (what ++ " is not data, and only constants can be read")
 

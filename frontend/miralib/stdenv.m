@@ -1,20 +1,8 @@
-|| The standard environment: the names that every script may use.
+|| The standard environment: every name defined here is in scope in every script.
 ||
 || List functions are direct recursions that pass over each list once, because that is the form
-|| the optimiser can fuse. Names beginning prim_ are the primitives of core/primitives.h.
-
-%export abs and arctan cjustify code concat const converse cos decode digit drop dropwhile e
-        entier error exp filemode filestat filter foldl foldl1 foldr foldr1 force fst getenv hd
-        hugenum id index init integer iterate last lay layn letter limit lines ljustify log log10
-        map map2 max max2 member merge min min2 mkset neg numval or pi postfix product read readb
-        rep repeat reverse rjustify scan seq showfloat showhex shownum showoct showscaled sin snd
-        sort spaces sqrt subtract sum sys_message system take takewhile tinynum tl transpose undef
-        until zip zip2 zip3 zip4 zip5 zip6
-
-%insert "operators.m"
-%insert "show.m"
-%insert "readvals.m"
-%insert "system.m"
+|| the optimiser can fuse. Their helpers are in loops.m, and names that begin prim_ are the
+|| primitives of core/primitives.h.
 
 || Functions and evaluation
 
@@ -38,10 +26,10 @@ until done next x = x, if done x
                   = until done next (next x), otherwise
 
 error :: [char] -> *
-error = prim_error
+error message = prim_error () message
 
 undef :: *
-undef = prim_error "undefined"
+undef = error "undefined"
 
 force :: * -> *
 force = prim_force
@@ -105,23 +93,17 @@ letter c = 'a' <= c & c <= 'z' \/ 'A' <= c & c <= 'Z'
 
 hd, last :: [*] -> *
 hd (x:xs) = x
-hd [] = prim_fail "hd of an empty list"
+hd [] = fail "hd of an empty list"
 
 last (x:xs) = last_after x xs
-last [] = prim_fail "last of an empty list"
-
-last_after x [] = x
-last_after x (y:ys) = last_after y ys
+last [] = fail "last of an empty list"
 
 tl, init :: [*] -> [*]
 tl (x:xs) = xs
-tl [] = prim_fail "tl of an empty list"
+tl [] = fail "tl of an empty list"
 
 init (x:xs) = init_after x xs
-init [] = prim_fail "init of an empty list"
-
-init_after x [] = []
-init_after x (y:ys) = x : init_after y ys
+init [] = fail "init of an empty list"
 
 postfix :: * -> [*] -> [*]
 postfix x xs = xs ++ [x]
@@ -130,19 +112,8 @@ take, drop :: num -> [*] -> [*]
 take n xs = take_whole n xs, if integer n
           = fractional "take" n, otherwise
 
-take_whole n xs = [], if n <= 0
-take_whole n (x:xs) = x : take_whole (n - 1) xs
-take_whole n [] = []
-
 drop n xs = drop_whole n xs, if integer n
           = fractional "drop" n, otherwise
-
-drop_whole n xs = xs, if n <= 0
-drop_whole n (x:xs) = drop_whole (n - 1) xs
-drop_whole n [] = []
-
-fractional :: [char] -> num -> *
-fractional name n = prim_fail (name ++ " needs an integer, but was given " ++ shownum n)
 
 takewhile, dropwhile, filter :: (* -> bool) -> [*] -> [*]
 takewhile p [] = []
@@ -174,14 +145,8 @@ concat (xs:xss) = xs ++ concat xss
 reverse :: [*] -> [*]
 reverse xs = reverse_onto xs []
 
-reverse_onto [] done = done
-reverse_onto (x:xs) done = reverse_onto xs (x : done)
-
 index :: [*] -> [num]
 index xs = index_from 0 xs
-
-index_from n [] = []
-index_from n (x:xs) = seq n (n : index_from (n + 1) xs)
 
 iterate :: (* -> *) -> * -> [*]
 iterate f x = x : iterate f (f x)
@@ -193,18 +158,9 @@ rep :: num -> * -> [*]
 rep n x = rep_whole n x, if integer n
         = fractional "rep" n, otherwise
 
-rep_whole n x = [], if n <= 0
-              = x : rep_whole (n - 1) x, otherwise
-
 transpose :: [[*]] -> [[*]]
 transpose ((x:xs):rows) = (x : first_column rows) : transpose (xs : other_columns rows)
 transpose rows = []
-
-first_column ((x:xs):rows) = x : first_column rows
-first_column rows = []
-
-other_columns ((x:xs):rows) = xs : other_columns rows
-other_columns rows = []
 
 zip :: ([*], [**]) -> [(*, **)]
 zip (as, bs) = zip2 as bs
@@ -242,29 +198,17 @@ foldr f end (x:xs) = f x (foldr f end xs)
 
 foldl1, foldr1 :: (* -> * -> *) -> [*] -> *
 foldl1 f (x:xs) = foldl f x xs
-foldl1 f [] = prim_fail "foldl1 of an empty list"
+foldl1 f [] = fail "foldl1 of an empty list"
 
 foldr1 f (x:xs) = foldr_after f x xs
-foldr1 f [] = prim_fail "foldr1 of an empty list"
-
-foldr_after f x [] = x
-foldr_after f x (y:ys) = f x (foldr_after f y ys)
+foldr1 f [] = fail "foldr1 of an empty list"
 
 scan :: (* -> ** -> *) -> * -> [**] -> [*]
 scan f total xs = total : scan_after f total xs
 
-scan_after f total [] = []
-scan_after f total (x:xs) = next : scan_after f next xs where next = f total x
-
 sum, product :: [num] -> num
 sum xs = sum_from 0 xs
 product xs = product_from 1 xs
-
-sum_from total [] = total
-sum_from total (x:xs) = seq next (sum_from next xs) where next = total + x
-
-product_from total [] = total
-product_from total (x:xs) = seq next (product_from next xs) where next = total * x
 
 and, or :: [bool] -> bool
 and [] = True
@@ -283,18 +227,10 @@ min2 a b = b, if a > b
 
 max, min :: [*] -> *
 max (x:xs) = max_from x xs
-max [] = prim_fail "max of an empty list"
+max [] = fail "max of an empty list"
 
 min (x:xs) = min_from x xs
-min [] = prim_fail "min of an empty list"
-
-max_from best [] = best
-max_from best (x:xs) = max_from best xs, if best >= x
-                     = max_from x xs, otherwise
-
-min_from best [] = best
-min_from best (x:xs) = min_from x xs, if best > x
-                     = min_from best xs, otherwise
+min [] = fail "min of an empty list"
 
 member :: [*] -> * -> bool
 member [] wanted = False
@@ -303,52 +239,17 @@ member (x:xs) wanted = wanted = x \/ member xs wanted
 mkset :: [*] -> [*]
 mkset xs = unseen [] xs
 
-unseen seen [] = []
-unseen seen (x:xs) = unseen seen xs, if member seen x
-                   = x : unseen (x : seen) xs, otherwise
-
 limit :: [*] -> *
 limit (x:xs) = limit_after x xs
-limit [] = prim_fail "limit of an empty list"
-
-limit_after x (y:ys) = x, if x = y
-                     = limit_after y ys, otherwise
-limit_after x [] = prim_fail "limit of a list in which no value repeats"
+limit [] = fail "limit of an empty list"
 
 merge :: [*] -> [*] -> [*]
 merge [] ys = ys
 merge (x:xs) ys = merge_left x xs ys
 
-|| Each of these holds the head of one list apart, so that no cell is built only to be matched.
-merge_left x xs [] = x : xs
-merge_left x xs (y:ys) = x : merge_right xs y ys, if x <= y
-                       = y : merge_left x xs ys, otherwise
-
-merge_right [] y ys = y : ys
-merge_right (x:xs) y ys = x : merge_right xs y ys, if x <= y
-                        = y : merge_left x xs ys, otherwise
-
 || A merge sort from the bottom up, which starts from the runs that are already in order.
 sort :: [*] -> [*]
 sort xs = merge_all (runs xs)
-
-runs [] = []
-runs [x] = [[x]]
-runs (x:y:rest) = rising y [x] rest, if x <= y
-                = falling y [x] rest, otherwise
-
-rising x run (y:ys) = rising y (x : run) ys, if x <= y
-rising x run rest = seq whole (whole : runs rest) where whole = reverse_onto run [x]
-
-falling x run (y:ys) = falling y (x : run) ys, if x > y
-falling x run rest = (x : run) : runs rest
-
-merge_all [] = []
-merge_all [run] = run
-merge_all several = merge_all (merge_pairs several)
-
-merge_pairs (a:b:rest) = seq both (both : merge_pairs rest) where both = merge a b
-merge_pairs rest = rest
 
 || Text
 
@@ -358,18 +259,10 @@ lay (line:rest) = line ++ '\n' : lay rest
 
 layn all = layn_from 1 all
 
-layn_from n [] = []
-layn_from n (line:rest) = rjustify 4 (shownum n) ++ ") " ++ line ++ '\n' : layn_from (n + 1) rest
-
 || The collector makes the selections from first_line's pair, so `rest` does not hold on to `line`.
 lines :: [char] -> [[char]]
 lines [] = []
 lines text = line : rest where (line, rest) = first_line text
-
-first_line [] = ([], [])
-first_line (c:text) = ([], lines text), if c = '\n'
-                    = (c : line, rest), otherwise
-                      where (line, rest) = first_line text
 
 spaces :: num -> [char]
 spaces n = rep_whole n ' ', if integer n
@@ -382,3 +275,21 @@ cjustify width text = spaces left ++ text ++ spaces (gap - left)
                       where
                       gap = width - #text
                       left = gap div 2
+
+|| The operating system
+
+sys_message ::= Stdout [char] | Stderr [char] | Tofile [char] [char] | Closefile [char]
+                | Appendfile [char] | System [char] | Exit num | Stdoutb [char]
+                | Tofileb [char] [char] | Appendfileb [char]
+
+read, readb, filemode, getenv :: [char] -> [char]
+read path = prim_read False path
+readb path = prim_read True path
+filemode = prim_filemode
+getenv = prim_getenv
+
+filestat :: [char] -> ((num, num), num)
+filestat = prim_filestat
+
+system :: [char] -> ([char], [char], num)
+system = prim_system

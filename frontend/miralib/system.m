@@ -1,20 +1,18 @@
-|| The interface to the operating system.
+|| How a program meets the operating system.
 
-sys_message ::= Stdout [char] | Stderr [char] | Tofile [char] [char] | Closefile [char]
-                | Appendfile [char] | System [char] | Exit num | Stdoutb [char]
-                | Tofileb [char] [char] | Appendfileb [char]
-
-read, readb, filemode, getenv :: [char] -> [char]
-read path = prim_read False path
-readb path = prim_read True path
-filemode = prim_filemode
-getenv = prim_getenv
-
-filestat :: [char] -> ((num, num), num)
-filestat = prim_filestat
-
-system :: [char] -> ([char], [char], num)
-system = prim_system
+|| Each effect stands directly under its `seq`, where the optimiser knows not to move it.
+obey :: [sys_message] -> ()
+obey [] = ()
+obey (Stdout text : rest) = seq (prim_stdout False text) (obey rest)
+obey (Stdoutb bytes : rest) = seq (prim_stdout True bytes) (obey rest)
+obey (Stderr text : rest) = seq (prim_stderr text) (obey rest)
+obey (Tofile path text : rest) = seq (prim_tofile False path text) (obey rest)
+obey (Tofileb path bytes : rest) = seq (prim_tofile True path bytes) (obey rest)
+obey (Appendfile path : rest) = seq (prim_appendfile path) (obey rest)
+obey (Appendfileb path : rest) = seq (prim_appendfile path) (obey rest)
+obey (Closefile path : rest) = seq (prim_closefile path) (obey rest)
+obey (System command : rest) = seq (prim_command command) (obey rest)
+obey (Exit status : rest) = prim_exit status
 
 || $- and $:-
 standard_input, standard_input_bytes :: [char]
