@@ -19,11 +19,10 @@ project(
 root = include_directories('.')
 fmt = dependency('fmt')
 gmp = dependency('gmp')
+xxhash = dependency('libxxhash')
 embed_files = find_program('tools/embed_files.py')
 
-if import('fs').exists('rts/meson.build')
-  subdir('rts')
-endif
+subdir('rts')
 subdir('frontend')
 subdir('backend_c')
 subdir('tests')

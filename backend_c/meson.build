@@ -3,8 +3,8 @@ foreach folder : ['gcode', 'emit', 'toolchain']
   backend_sources = []
   subdir(folder)
   if backend_sources.length() > 0
-    backend_libraries += static_library(folder, backend_sources, include_directories: root, dependencies: [fmt, gmp])
+    backend_libraries += static_library(folder, backend_sources, include_directories: root, dependencies: [fmt, xxhash])
   endif
 endforeach
 
-backend = declare_dependency(link_with: backend_libraries, dependencies: frontend)
+backend = declare_dependency(link_with: backend_libraries, dependencies: [frontend, xxhash])

@@ -1,1 +1,15 @@
-backend_sources += files()
+backend_sources += files(
+  'build.cpp',
+  'cache.cpp',
+  'digest.cpp',
+  'files.cpp',
+  'host.cpp',
+  'manifest.cpp',
+  'process.cpp',
+  'signals.cpp',
+)
+backend_sources += custom_target(
+  input: rts_headers + rts_sources,
+  output: 'runtime_files.cpp',
+  command: [embed_files, 'runtime_files', '@OUTPUT@', '@INPUT@'],
+)

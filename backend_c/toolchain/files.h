@@ -1,0 +1,67 @@
+// Reading and writing whole files. Failures throw Error, naming the file and the cause.
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <string_view>
+
+#include "backend_c/toolchain/signals.h"
+
+namespace m2c::toolchain {
+
+// Owns a file descriptor.
+class Descriptor {
+ public:
+  explicit Descriptor(int number = -1) : number_(number) {}
+  Descriptor(Descriptor&& other) noexcept;
+  Descriptor& operator=(Descriptor&& other) noexcept;
+  ~Descriptor();
+
+  [[nodiscard]] int number() const { return number_; }
+  [[nodiscard]] bool is_open() const { return number_ >= 0; }
+  // False, with errno set, if the system reports a write that failed.
+  bool close();
+
+ private:
+  int number_;
+};
+
+// Throws the Error "cannot ACTION PATH: reason", with the reason that errno gives.
+[[noreturn]] void fail_on_file(std::string_view action, std::string_view path);
+
+// Nothing unless `path` is a regular file that can be read.
+[[nodiscard]] std::optional<std::string> read_file(const std::string& path);
+
+// False, with errno set, if not all of the bytes could be written.
+[[nodiscard]] bool write_all(int descriptor, std::string_view bytes);
+
+enum class FileKind : std::uint8_t { kData, kExecutable };
+
+// Afterwards `path` holds all of `bytes`, or is as it was. A symbolic link is followed, and a
+// device or a pipe is written to and not replaced.
+void write_file(const std::string& path, std::string_view bytes, FileKind kind = FileKind::kData);
+
+// A new private folder inside `parent`, removed with all that it holds, even after Ctrl-C.
+class ScratchFolder {
+ public:
+  explicit ScratchFolder(const std::string& parent);
+  ~ScratchFolder();
+  ScratchFolder(const ScratchFolder&) = delete;
+  ScratchFolder& operator=(const ScratchFolder&) = delete;
+
+  [[nodiscard]] const std::string& path() const { return path_; }
+  [[nodiscard]] std::string file(std::string_view name) const;
+
+ private:
+  DeferSignals until_removed_;
+  std::string path_;
+};
+
+// TMPDIR, or /tmp.
+[[nodiscard]] std::string temporary_folder();
+
+// Empty if the variable is not set.
+[[nodiscard]] std::string environment_variable(const char* name);
+
+}  // namespace m2c::toolchain

@@ -1,0 +1,167 @@
+#include "backend_c/toolchain/host.h"
+
+#include <fmt/core.h>
+
+#include <array>
+
+#include "backend_c/toolchain/error.h"
+
+namespace m2c::toolchain {
+namespace {
+
+// Something that a compiler may or may not offer, and a program that builds only if it does.
+struct Feature {
+  Words compile_flags;
+  Words link_flags;
+  std::string_view trial = "int main(void) { return 0; }\n";
+};
+
+enum FeatureIndex : std::uint8_t {
+  kPlainC,
+  kGnuFlags,
+  kFixedAddresses,
+  kUnusedCodeRemoval,
+  kThreads,
+  kBoehm,
+  kGmp,
+  kFeatureCount,
+};
+
+const std::array<Feature, kFeatureCount>& features() {
+  static const std::array<Feature, kFeatureCount> kFeatures{{
+      {{}, {"-lm"}, "#include <stdio.h>\nint main(void) { return puts(\"\"); }\n"},
+      // A fused multiply and add would round differently from one machine to the next.
+      {{"-std=c99", "-pipe", "-ffp-contract=off", "-fno-math-errno", "-fno-stack-protector"}, {}},
+      // Constant cells then need no relocation: their pages stay shared, and start-up is quicker.
+      {{"-fno-pie"}, {"-no-pie"}},
+      {{"-ffunction-sections", "-fdata-sections"}, {"-Wl,--gc-sections", "-Wl,--as-needed"}},
+      {{}, {"-pthread"}},
+      {{"-DM2_BOEHM"}, {"-lgc"}, "#include <gc.h>\nint main(void) { GC_INIT(); return 0; }\n"},
+      {{"-DM2_GMP"},
+       {"-lgmp"},
+       "#include <gmp.h>\nint main(void) { mp_limb_t n = 1; return mpn_mul_1(&n, &n, 1, 2); }\n"},
+  }};
+  return kFeatures;
+}
+
+// Returns '+' or '-' for each feature.
+std::string try_features(const Tool& compiler, const Cache& cache) {
+  const ScratchFolder scratch = cache.scratch();
+  std::vector<Words> commands;
+  for (const Feature& feature : features()) {
+    const std::string stem = scratch.file(fmt::format("trial{}", commands.size()));
+    write_file(stem + ".c", feature.trial);
+    commands.push_back(compiler.command + feature.compile_flags + Words{stem + ".c"} +
+                       compiler.flags + feature.link_flags + Words{"-o", stem});
+  }
+  const std::vector<Outcome> outcomes = run_tools(commands, scratch.path());
+  if (!outcomes[kPlainC].succeeded()) {
+    throw Error(describe_failure(compiler.command, "build a trial C program", outcomes[kPlainC]));
+  }
+  std::string answers;
+  for (const Outcome& outcome : outcomes) answers += outcome.succeeded() ? '+' : '-';
+  return answers;
+}
+
+// What one compiler offers.
+class Offer {
+ public:
+  Offer(const Tool& compiler, Cache& cache) {
+    Key key("features");
+    compiler.describe_in(key);
+    for (const Feature& feature : features()) {
+      key.add(feature.compile_flags).add(feature.link_flags).add(feature.trial);
+    }
+    // These change when a library is installed or removed.
+    for (const char* path : {"/etc/ld.so.cache", "/usr/include", "/usr/local/include"}) {
+      key.add_stamp(path);
+    }
+    answers_ = cache.find_note(key).value_or("");
+    if (answers_.size() == kFeatureCount) return;
+    answers_ = try_features(compiler, cache);
+    cache.store_note(key, answers_);
+  }
+
+  [[nodiscard]] bool has(FeatureIndex index) const { return answers_[index] == '+'; }
+  [[nodiscard]] Words compile_flags(FeatureIndex index) const {
+    return has(index) ? features()[index].compile_flags : Words{};
+  }
+  [[nodiscard]] Words link_flags(FeatureIndex index) const {
+    return has(index) ? features()[index].link_flags : Words{};
+  }
+
+ private:
+  std::string answers_;
+};
+
+Words chosen_compiler(const BuildOptions& options) {
+  Words command = options.compiler;
+  if (command.empty()) command = split_words(environment_variable("CC"));
+  if (command.empty()) command = {"cc"};
+  if (!find_program(command.front())) {
+    throw Error(fmt::format(
+        "cannot find the C compiler `{}`\n"
+        "help: install one (on Debian, `apt install gcc`), or name one with --cc or CC",
+        command.front()));
+  }
+  return command;
+}
+
+const char* optimisation_flag(OptimiseLevel level) {
+  switch (level) {
+    case OptimiseLevel::kO0:
+      return "-O0";
+    case OptimiseLevel::kO1:
+      return "-O1";
+    case OptimiseLevel::kOs:
+      return "-Os";
+    case OptimiseLevel::kO2:
+      break;
+  }
+  return "-O2";
+}
+
+}  // namespace
+
+Words limit_flags(const BuildOptions& options) {
+  Words flags;
+  if (options.heap_limit > 0) {
+    flags.push_back(fmt::format("-DM2_HEAP_LIMIT={}u", options.heap_limit));
+  }
+  if (options.stack_limit > 0) {
+    flags.push_back(fmt::format("-DM2_STACK_LIMIT={}u", options.stack_limit));
+  }
+  return flags;
+}
+
+Recipe host_recipe(const BuildOptions& options, Cache& cache) {
+  const Words compiler = chosen_compiler(options);
+  const Offer offer({compiler, options.flags}, cache);
+  if (options.collector == Collector::Boehm && !offer.has(kBoehm)) {
+    throw Error(fmt::format(
+        "--gc=boehm needs the Boehm collector, which `{}` cannot find\n"
+        "help: install it (on Debian, `apt install libgc-dev`), or use --gc=arena",
+        compiler.front()));
+  }
+
+  Words common = offer.compile_flags(kGnuFlags) + offer.compile_flags(kFixedAddresses);
+  if (options.debug_information) common.emplace_back("-g");
+  Words runtime = common + offer.compile_flags(kUnusedCodeRemoval) + offer.compile_flags(kGmp);
+  runtime.emplace_back(options.level == OptimiseLevel::kOs ? "-Os" : "-O2");
+  Words libraries = offer.link_flags(kGmp) + offer.link_flags(kThreads) + offer.link_flags(kPlainC);
+  if (options.collector != Collector::Arena) {
+    runtime += offer.compile_flags(kBoehm);
+    libraries = offer.link_flags(kBoehm) + libraries;
+  }
+
+  Recipe recipe;
+  recipe.program_compiler = {compiler, common + Words{optimisation_flag(options.level)} +
+                                           limit_flags(options) + options.flags};
+  recipe.runtime_compiler = {compiler, runtime + options.flags};
+  recipe.linker = {compiler, offer.link_flags(kFixedAddresses) +
+                                 offer.link_flags(kUnusedCodeRemoval) + options.flags};
+  recipe.libraries = libraries;
+  return recipe;
+}
+
+}  // namespace m2c::toolchain

@@ -1,0 +1,34 @@
+// The recipe for a machine with an operating system: this one, or another through a cross compiler.
+// What the compiler accepts, and which libraries it finds, is learnt by trying and then cached.
+#pragma once
+
+#include <cstdint>
+#include <optional>
+
+#include "backend_c/toolchain/build.h"
+#include "frontend/optimise/optimise.h"
+
+namespace m2c::toolchain {
+
+enum class Collector : std::uint8_t { Boehm, Arena };
+
+struct BuildOptions {
+  Words compiler;  // If empty, CC, or else `cc`.
+  Words flags;     // The user's. They follow m2c's own, and apply to the runtime too.
+  OptimiseLevel level = OptimiseLevel::kO2;
+  std::optional<Collector> collector;  // Unless one is asked for, Boehm's where it is installed.
+  std::uint64_t heap_limit = 0;        // Bytes; 0 leaves the choice to the runtime.
+  std::uint64_t stack_limit = 0;
+  bool debug_information = false;
+  // The program is compiled by the quickest compiler at hand, however slow the result.
+  bool hurry = false;
+};
+
+// Throws Error if the compiler is missing or does not work, or if a collector that was asked for
+// is not installed.
+[[nodiscard]] Recipe host_recipe(const BuildOptions& options, Cache& cache);
+
+// The definitions that give a program the limits of `options`.
+[[nodiscard]] Words limit_flags(const BuildOptions& options);
+
+}  // namespace m2c::toolchain
