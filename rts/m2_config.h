@@ -18,6 +18,14 @@
 
 #include <stdint.h>
 
+#if !defined(M2_PORT_POSIX) && !defined(M2_PORT_C99) && !defined(M2_PORT_BARE)
+#if defined(__unix__) || defined(__APPLE__)
+#define M2_PORT_POSIX 1
+#else
+#define M2_PORT_C99 1
+#endif
+#endif
+
 #ifndef M2_HEAP_LIMIT
 #define M2_HEAP_LIMIT 0 /* The port's own choice. */
 #endif
@@ -37,6 +45,8 @@
 #define M2_UNLIKELY(test) __builtin_expect(!!(test), 0)
 #define M2_NORETURN __attribute__((noreturn))
 #define M2_COLD __attribute__((cold, noinline))
+#define M2_NOINLINE __attribute__((noinline))
+#define M2_PREFETCH(address) __builtin_prefetch(address)
 #define M2_PURE __attribute__((pure))
 #define M2_UNUSED __attribute__((unused))
 #else
@@ -45,6 +55,8 @@
 #define M2_UNLIKELY(test) (test)
 #define M2_NORETURN
 #define M2_COLD
+#define M2_NOINLINE
+#define M2_PREFETCH(address) ((void)0)
 #define M2_PURE
 #define M2_UNUSED
 #endif

@@ -21,6 +21,7 @@ struct m2_ctx {
   /* A frame may start within `window_size` bytes above `window` without a word to the collector.
    * Above that the G-stack is full; below it are frames that a minor collection would skip. */
   uintptr_t window, window_size;
+  uintptr_t nursery, nursery_size; /* In bytes. It holds every young cell. */
   m2_value *cafs;         /* One slot a CAF, holding its suspension or its value. */
   m2_value tail_function; /* With `tail_count`, the call that M2_TAIL_CALL stands for. */
   size_t tail_count;
@@ -57,6 +58,17 @@ M2_INLINE m2_value *m2_take(m2_ctx *ctx, size_t words) {
   m2_value *const cell = ctx->hp;
   ctx->hp = cell + words;
   return cell;
+}
+
+M2_INLINE int m2_is_young(const m2_ctx *ctx, m2_value pointer) {
+  return pointer - ctx->nursery < ctx->nursery_size;
+}
+/* Notes an old cell if it holds a young one. The note costs a word of the nursery. */
+void m2_remember(m2_ctx *ctx, m2_value *cell);
+/* Must follow the overwriting of a constructor's fields in place, before anything can collect. The
+ * cell is not a constant, and a heap check has made sure of one word for this. */
+M2_INLINE void m2_recycled(m2_ctx *ctx, m2_value *cell) {
+  if (!m2_is_young(ctx, (m2_value)cell)) m2_remember(ctx, cell);
 }
 
 /* ---- The stacks. A function checks them before it calls another; m2_eval and m2_apply check for

@@ -1,0 +1,110 @@
+/* The old space, as the collector sees it: old_boehm.c or old_arena.c. Sizes are in words. */
+#ifndef M2_OLD_H
+#define M2_OLD_H
+
+#include "m2_heap.h"
+
+#ifdef M2_BOEHM
+#include <gc/gc.h>
+#include <gc/gc_mark.h>
+#endif
+
+/* The words that the old space and the remembered set need from the context's own memory. */
+size_t m2_old_memory(size_t capacity, size_t eden_words);
+/* Sets both up in `words` from `start`. */
+void m2_old_open(m2_state *state, m2_value *start, size_t words, size_t capacity);
+
+/* Clears the marks, calls m2_mark, and frees what is not marked. */
+void m2_old_collect(m2_state *state, m2_value *sp);
+/* Marks every live cell, and drops the dead ones from the remembered set (major.c). */
+void m2_mark(m2_state *state, m2_value *sp);
+
+/* Holds on to a marked cell that the marker has no room for, and gives such cells back. */
+void m2_old_postpone(m2_state *state, m2_value *cell);
+m2_value *m2_old_next_postponed(m2_state *state);
+
+/* The rest is inline:
+ *
+ *     m2_old_used, m2_old_room   the words taken, and those left for cells and remembered ones
+ *     m2_old_take                a new cell, for which there is room
+ *     m2_old_holds               whether a cell that is not young is in the heap at all
+ *     m2_old_is_marked
+ *     m2_old_mark                marks a cell, before its size is known
+ *     m2_old_keep                says how much of a marked cell is in use */
+
+#ifdef M2_BOEHM
+
+m2_value *m2_old_take_fresh(m2_state *state, size_t pairs);
+
+M2_INLINE size_t m2_old_used(const m2_state *state) { return state->old.used; }
+M2_INLINE size_t m2_old_room(const m2_state *state) {
+  return state->old.capacity - m2_least(state->old.used, state->old.capacity);
+}
+M2_INLINE m2_value *m2_old_take(m2_state *state, size_t words) {
+  const size_t pairs = (words + 1) / 2;
+  state->old.used += 2 * pairs;
+  m2_value *const cell = pairs < M2_FREE_LISTS ? state->old.free_lists[pairs] : NULL;
+  if (M2_UNLIKELY(cell == NULL)) return m2_old_take_fresh(state, pairs);
+  state->old.free_lists[pairs] = (m2_value *)cell[0];
+  return cell;
+}
+M2_INLINE int m2_old_holds(m2_state *state, const m2_value *cell) {
+  const uintptr_t page = (uintptr_t)cell / 4096;
+  if (page == state->old.known_page) return 1;
+  if (!GC_is_heap_ptr(cell)) return 0;
+  state->old.known_page = page;
+  return 1;
+}
+M2_INLINE int m2_old_is_marked(const m2_state *state, const m2_value *cell) {
+  (void)state;
+  return GC_is_marked(cell);
+}
+M2_INLINE void m2_old_mark(m2_state *state, const m2_value *cell) {
+  (void)state;
+  GC_set_mark_bit(cell);
+}
+M2_INLINE void m2_old_keep(m2_state *state, const m2_value *cell, size_t words) {
+  (void)cell;
+  state->old.used += words + words % 2;
+}
+
+#else
+
+M2_INLINE size_t m2_old_used(const m2_state *state) {
+  return (size_t)(state->old.free - state->old.start);
+}
+M2_INLINE size_t m2_old_room(const m2_state *state) {
+  return (size_t)(state->nursery.remembered - state->old.free);
+}
+M2_INLINE m2_value *m2_old_take(m2_state *state, size_t words) {
+  m2_value *const cell = state->old.free;
+  state->old.free = cell + words;
+  return cell;
+}
+M2_INLINE int m2_old_holds(m2_state *state, const m2_value *cell) {
+  return (uintptr_t)cell >= (uintptr_t)state->old.start &&
+         (uintptr_t)cell < (uintptr_t)state->old.free;
+}
+M2_INLINE int m2_old_is_marked(const m2_state *state, const m2_value *cell) {
+  const size_t word = (size_t)(cell - state->old.start);
+  return (int)(state->old.marks[word / M2_WORD_BITS] >> word % M2_WORD_BITS & 1);
+}
+M2_INLINE void m2_old_mark(m2_state *state, const m2_value *cell) {
+  const size_t word = (size_t)(cell - state->old.start);
+  state->old.marks[word / M2_WORD_BITS] |= (uintptr_t)1 << word % M2_WORD_BITS;
+}
+M2_INLINE void m2_old_keep(m2_state *state, const m2_value *cell, size_t words) {
+  const size_t word = (size_t)(cell - state->old.start);
+  uintptr_t *marks = state->old.marks + word / M2_WORD_BITS;
+  uintptr_t from_first = ~(uintptr_t)0 << word % M2_WORD_BITS;
+  size_t end = word % M2_WORD_BITS + words;
+  for (; end > M2_WORD_BITS; end -= M2_WORD_BITS) {
+    *marks++ |= from_first;
+    from_first = ~(uintptr_t)0;
+  }
+  *marks |= from_first & ~(uintptr_t)0 >> (M2_WORD_BITS - end);
+}
+
+#endif
+
+#endif
