@@ -1,1 +1,1 @@
-frontend_sources += files()
+frontend_sources += files('type.cpp')
