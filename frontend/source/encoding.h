@@ -10,7 +10,8 @@ namespace m2c {
 inline constexpr char32_t kLastCharacter = 0x10FFFF;
 
 // Returns valid UTF-8 with '\n' for every line end (CRLF, CR or LF) and no byte order mark.
-// Recognises UTF-8, UTF-16 and UTF-32; a byte that is part of none of them is read as Latin-1.
+// Recognises UTF-8, UTF-16 and UTF-32; a byte that is part of none of them is read as Latin-1, with
+// the additions of Windows.
 [[nodiscard]] std::string decode_source(std::string_view bytes);
 
 void append_utf8(std::string& text, char32_t character);

@@ -32,4 +32,9 @@ class MemoryFiles final : public FileReader {
   std::map<std::string, std::string> bytes_by_path_;
 };
 
+// All of `path` up to and with its last '/', so empty for a bare name.
+[[nodiscard]] std::string folder_of(const std::string& path);
+// Without `.`, and without each `..` that follows a name. Links are not considered.
+[[nodiscard]] std::string normal_path(const std::string& path);
+
 }  // namespace m2c

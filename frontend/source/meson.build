@@ -1,1 +1,10 @@
-frontend_sources += files()
+frontend_sources += files(
+  'diagnostics.cpp',
+  'encoding.cpp',
+  'excerpt.cpp',
+  'files.cpp',
+  'near_miss.cpp',
+  'render_json.cpp',
+  'render_text.cpp',
+  'sources.cpp',
+)
