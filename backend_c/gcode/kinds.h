@@ -1,0 +1,52 @@
+// What a value may be, as far as the compiler knows.
+#pragma once
+
+#include <cstdint>
+#include <span>
+#include <string>
+
+#include "frontend/core/primitives.h"
+#include "frontend/lift/lifted.h"
+
+namespace m2c::gcode {
+
+// A set of possibilities. The empty set belongs to code that never gives a value.
+class Kinds {
+ public:
+  enum Bit : std::uint8_t {
+    kImmediate = 1,  // A small integer, a character or a constructor without fields.
+    kBig = 2,
+    kFloat = 4,
+    kCell = 8,  // Anything else.
+    // The word may be a suspension. The other bits then describe its value.
+    kSuspended = 16,
+
+    kInteger = kImmediate | kBig,
+    kNumber = kInteger | kFloat,
+    kValue = kNumber | kCell,
+    kAny = kValue | kSuspended,
+  };
+
+  constexpr Kinds() = default;
+  constexpr Kinds(Bit bits) : bits_(bits) {}  // NOLINT(google-explicit-constructor)
+
+  [[nodiscard]] constexpr Kinds with(Kinds other) const { return Bit(bits_ | other.bits_); }
+  [[nodiscard]] constexpr Kinds only(Kinds other) const { return Bit(bits_ & other.bits_); }
+  [[nodiscard]] constexpr bool may_be(Kinds other) const { return (bits_ & other.bits_) != 0; }
+  [[nodiscard]] constexpr bool empty() const { return bits_ == 0; }
+  // Whether it is certainly among `other`, and is something.
+  [[nodiscard]] constexpr bool is(Kinds other) const { return !empty() && only(other) == *this; }
+  [[nodiscard]] constexpr Kinds evaluated() const { return only(kValue); }
+  friend constexpr bool operator==(Kinds, Kinds) = default;
+
+ private:
+  std::uint8_t bits_ = 0;
+};
+
+[[nodiscard]] Kinds kinds_of(const lifted::Constant& constant);
+// Grows with the kinds of the arguments.
+[[nodiscard]] Kinds result_kinds(core::Prim op, std::span<const Kinds> args);
+// Such as "float" or "lazy integer".
+[[nodiscard]] std::string print(Kinds kinds);
+
+}  // namespace m2c::gcode
