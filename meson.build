@@ -16,6 +16,11 @@ project(
   ],
 )
 
+# gcc 12 sees overlapping copies in `"text" + std::string` where there are none.
+if meson.get_compiler('cpp').get_id() == 'gcc'
+  add_project_arguments('-Wno-restrict', language: 'cpp')
+endif
+
 root = include_directories('.')
 fmt = dependency('fmt')
 gmp = dependency('gmp')
@@ -25,4 +30,14 @@ embed_files = find_program('tools/embed_files.py')
 subdir('rts')
 subdir('frontend')
 subdir('backend_c')
+subdir('cli')
+
+m2c = executable(
+  'm2c',
+  cli_sources,
+  cpp_args: version_definition,
+  dependencies: cli_dependencies,
+  install: true,
+)
+
 subdir('tests')

@@ -1,1 +1,30 @@
 subdir('unit')
+
+# The tests below drive the m2c command. They share one cache, so the runtime is compiled once.
+test_environment = {
+  'M2C': m2c.full_path(),
+  'XDG_CACHE_HOME': meson.current_build_dir() / 'cache',
+  'PYTHONDONTWRITEBYTECODE': '1',
+}
+command_test = {'env': test_environment, 'depends': m2c, 'protocol': 'tap', 'timeout': 900}
+
+# The runner keeps every processor busy by itself.
+run_cases = find_program('run_cases.py')
+foreach folder : ['conformance', 'space', 'recycling']
+  test(
+    folder,
+    run_cases,
+    args: ['--tap', '--all', meson.current_source_dir() / folder],
+    suite: 'cases',
+    is_parallel: false,
+    priority: 1,
+    kwargs: command_test,
+  )
+endforeach
+
+run_suite = find_program('run_suite.py')
+foreach file : [
+  'command/test_docs.py',
+]
+  test(import('fs').stem(file), run_suite, args: files(file), suite: 'command', kwargs: command_test)
+endforeach

@@ -64,7 +64,7 @@ def tidy_checks(build: Path) -> list[Check]:
 
 
 def other_checks(build: Path) -> list[Check]:
-    mypy = ["mypy", "--strict", "--explicit-package-bases", f"--cache-dir={build / 'mypy'}"]
+    mypy = ["mypy", "--strict", f"--cache-dir={build / 'mypy'}"]
     layout = ["clang-format", "--dry-run", "--Werror"]
     return [
         Check("mypy", [*mypy, *files("*.py")]),

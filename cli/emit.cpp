@@ -1,0 +1,21 @@
+// m2c emit [--stage=S] [options] FILE [-o OUT]
+#include "cli/commands.h"
+#include "cli/compilation.h"
+#include "cli/console.h"
+#include "cli/output_file.h"
+
+namespace m2c::cli {
+
+int emit_command(const Options& options) {
+  Compilation compilation(options);
+  const std::string text = compilation.describe(options.stage);
+  if (options.output.empty() || options.output == "-") {
+    print_output(text);
+  } else {
+    refuse_to_overwrite_source(options.output, compilation.inputs());
+    toolchain::write_file(options.output, text);
+  }
+  return kSuccess;
+}
+
+}  // namespace m2c::cli

@@ -1,0 +1,94 @@
+#include "cli/executable.h"
+
+#include <fcntl.h>
+#include <fmt/core.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+#include <array>
+#include <climits>
+#include <utility>
+
+#include "backend_c/toolchain/build.h"
+#include "backend_c/toolchain/host.h"
+#include "cli/compilation.h"
+#include "cli/console.h"
+
+namespace m2c::cli {
+namespace {
+
+// Covers all that the executable and the warnings depend on, except for the files that are read.
+toolchain::Key request_key(const Options& options, const toolchain::Recipe& recipe) {
+  toolchain::Key key("request");
+  key.add(M2C_VERSION).add_stamp("/proc/self/exe");
+  std::array<char, PATH_MAX> folder{};
+  key.add(getcwd(folder.data(), folder.size()) != nullptr ? folder.data() : "");
+  key.add(options.script.value_or(""));
+  key.add(options.expression.value_or("")).add(options.history).add(options.library_folder);
+  key.add(fmt::format("{} {} {} {} {} {} {}", options.expression.has_value(),
+                      options.warn_missing_cases, options.hide_warnings, options.erase_markers,
+                      static_cast<int>(options.optimise.level), options.optimise.check,
+                      static_cast<int>(message_colour())));
+  for (const std::string& pass : options.optimise.disabled) key.add(pass);
+  recipe.describe_in(key);
+  return key;
+}
+
+// Not so for a pipe, which looking at it would empty.
+bool can_be_read_twice(const std::optional<std::string>& script) {
+  struct stat status {};
+  return !script || (stat(script->c_str(), &status) == 0 && S_ISREG(status.st_mode));
+}
+
+toolchain::Manifest compile_and_link(const Options& options, const toolchain::Recipe& recipe,
+                                     toolchain::Cache& cache) {
+  const ProgressLine progress;
+  Compilation compilation(options);
+  core::Program program = compilation.lower();
+  progress.show("optimising");
+  optimise(program, options.optimise);
+  progress.show("writing C");
+  const std::vector<toolchain::TextFile> files = compilation.c_files(std::move(program));
+  const auto show_count = [&](std::size_t finished, std::size_t total) {
+    progress.show(fmt::format("compiling C, {} of {} files done", finished, total));
+  };
+  return {toolchain::build_executable(files, recipe, cache, show_count), compilation.warnings(),
+          compilation.inputs()};
+}
+
+}  // namespace
+
+toolchain::Cache open_cache() {
+  toolchain::Cache cache(toolchain::Cache::usual_folder());
+  if (!cache.trouble().empty()) print_warning("building without a cache: " + cache.trouble());
+  return cache;
+}
+
+toolchain::Manifest make_executable(const Options& options, toolchain::Cache& cache) {
+  const toolchain::Recipe recipe = toolchain::host_recipe(options.build, cache);
+  if (!can_be_read_twice(options.script)) return compile_and_link(options, recipe, cache);
+  const toolchain::Key request = request_key(options, recipe);
+  if (std::optional<toolchain::Manifest> known = find_manifest(request, disk_files(), cache)) {
+    print_message(known->warnings);
+    return *std::move(known);
+  }
+  toolchain::Manifest manifest = compile_and_link(options, recipe, cache);
+  store_manifest(request, manifest, cache);
+  return manifest;
+}
+
+void become_executable(const Options& options) {
+  toolchain::Descriptor executable;
+  {
+    // A temporary cache goes at the end of this block, and the open file outlives it.
+    toolchain::Cache cache = open_cache();
+    const std::string path = make_executable(options, cache).executable;
+    executable = toolchain::Descriptor(open(path.c_str(), O_RDONLY | O_CLOEXEC));
+    if (!executable.is_open()) toolchain::fail_on_file("open", path);
+  }
+  toolchain::Words arguments = options.program_arguments;
+  arguments.insert(arguments.begin(), options.script.value_or("m2c"));
+  toolchain::become(executable.number(), arguments);
+}
+
+}  // namespace m2c::cli

@@ -1,0 +1,21 @@
+// From a script to an executable in the cache.
+#pragma once
+
+#include "backend_c/toolchain/cache.h"
+#include "backend_c/toolchain/manifest.h"
+#include "cli/options.h"
+
+namespace m2c::cli {
+
+// The user's cache, or with a warning a temporary one.
+[[nodiscard]] toolchain::Cache open_cache();
+
+// Builds the options' expression if they have one, and otherwise the script's `main`. If nothing
+// that the last build read has changed, no stage of the compiler runs. Prints the script's
+// warnings either way. Throws ScriptRefused.
+[[nodiscard]] toolchain::Manifest make_executable(const Options& options, toolchain::Cache& cache);
+
+// Makes the executable, and replaces this process by it.
+[[noreturn]] void become_executable(const Options& options);
+
+}  // namespace m2c::cli

@@ -1,0 +1,43 @@
+#include <csignal>
+#include <string>
+#include <vector>
+
+#include "backend_c/toolchain/files.h"
+#include "backend_c/toolchain/signals.h"
+#include "cli/command_line.h"
+#include "cli/faults.h"
+#include "cli/large_stack.h"
+#include "cli/mira_flags.h"
+
+namespace m2c::cli {
+namespace {
+
+int obey(const std::vector<std::string>& words) {
+  std::optional<Call> call = parse_command_line(translate_mira_flags(words));
+  if (!call) return kSuccess;
+  Options& options = call->options;
+  if (options.library_folder.empty()) {
+    options.library_folder = toolchain::environment_variable("MIRALIB");
+  }
+  return call->command(options);
+}
+
+int obey_until_interrupted(const std::vector<std::string>& words) {
+  try {
+    return reporting_faults([&] { return obey(words); });
+  } catch (const toolchain::Interrupted& interruption) {
+    // Everything is cleaned up. A shell stops its loop only if the signal itself ends the process.
+    std::raise(interruption.signal());
+    return kFault;
+  }
+}
+
+}  // namespace
+}  // namespace m2c::cli
+
+int main(int argc, char** argv) {
+  // Past `ulimit -f`, a write then fails like any other. Unlike SIG_IGN, this is not inherited.
+  std::signal(SIGXFSZ, [](int /*signal*/) {});
+  const std::vector<std::string> words(argv + 1, argv + argc);
+  return m2c::cli::call_on_large_stack([&] { return m2c::cli::obey_until_interrupted(words); });
+}

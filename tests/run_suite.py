@@ -1,0 +1,45 @@
+#!/usr/bin/env python3
+"""Runs the unittest tests of one file under tests/, and reports them in TAP.
+
+    tests/run_suite.py tests/command/test_faults.py [WORD...]
+
+With WORDs, runs only the tests whose names hold one.
+"""
+
+import importlib
+import sys
+import unittest
+from collections.abc import Iterator
+from pathlib import Path
+
+TESTS = Path(__file__).resolve().parent
+
+
+def each_test(suite: unittest.TestSuite) -> Iterator[unittest.TestCase]:
+    for item in suite:
+        if isinstance(item, unittest.TestSuite):
+            yield from each_test(item)
+        else:
+            yield item
+
+
+def main(file: str, *words: str) -> int:
+    module = ".".join(Path(file).resolve().relative_to(TESTS).with_suffix("").parts)
+    suite = unittest.defaultTestLoader.loadTestsFromModule(importlib.import_module(module))
+    tests = [test for test in each_test(suite) if not words or any(w in test.id() for w in words)]
+    print(f"1..{len(tests)}")
+    failed = 0
+    for number, test in enumerate(tests, 1):
+        result = unittest.TestResult()
+        test.run(result)
+        name = test.id().removeprefix(module + ".")
+        skip = f" # SKIP {result.skipped[0][1]}" if result.skipped else ""
+        print(f"{'ok' if result.wasSuccessful() else 'not ok'} {number} {name}{skip}", flush=True)
+        for part, trace in result.errors + result.failures:
+            print(f"FAIL {part}\n{trace}", file=sys.stderr, flush=True)
+        failed += not result.wasSuccessful()
+    return 1 if failed or not tests else 0
+
+
+if __name__ == "__main__":
+    sys.exit(main(*sys.argv[1:]))
