@@ -8,7 +8,7 @@ MESON_FLAGS ?=
 M2C := $(BUILD)/m2c
 NEED := tools/install_packages.sh
 
-.PHONY: all configure demo test lint format clean help
+.PHONY: all configure demo test bench lint format clean help
 .NOTPARALLEL:
 
 all: configure ## Build build/m2c
@@ -26,6 +26,10 @@ test: ## Build and run the tests
 	@$(NEED) build test
 	@$(MAKE) --no-print-directory configure
 	meson test -C $(BUILD) --print-errorlogs
+
+bench: all ## Time the benchmarks against ghc -O2; BENCH holds options, such as --help
+	@$(NEED) bench
+	tests/run_bench.py --m2c=$(M2C) $(BENCH)
 
 lint: configure ## Check format, C++, C, Python and shell
 	@$(NEED) test lint

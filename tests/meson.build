@@ -24,6 +24,7 @@ endforeach
 
 run_suite = find_program('run_suite.py')
 foreach file : [
+  'command/test_benchmarks.py',
   'command/test_docs.py',
 ]
   test(import('fs').stem(file), run_suite, args: files(file), suite: 'command', kwargs: command_test)

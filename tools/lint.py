@@ -18,9 +18,9 @@ from pathlib import Path
 ROOT = Path(__file__).resolve().parent.parent
 
 # Between them, these reach every part of the runtime that the host can compile.
-RUNTIME_SETTINGS = {
-    "posix": ["-DM2_PORT_POSIX", "-DM2_BOEHM", "-DM2_GMP"],
-    "portable": [],
+RUNTIME_SETTINGS: dict[str, list[str]] = {
+    "host": ["-DM2_BOEHM", "-DM2_GMP"],
+    "portable": ["-DM2_PORT_C99", "-DM2_PLAIN_C"],
 }
 
 
@@ -57,9 +57,9 @@ def tidy_checks(build: Path) -> list[Check]:
         if unit.suffix == ".cpp"
     ]
     runtime = [name for name in files("*.c") if Path(name).parent == Path("rts")]
-    for name, flags in RUNTIME_SETTINGS.items():
+    for setting, flags in RUNTIME_SETTINGS.items():
         compiler = ["-std=c99", "-pedantic", "-Wall", "-Wextra", *flags]
-        checks.append(Check(f"clang-tidy rts {name}", [*tidy, *runtime, "--", *compiler]))
+        checks.append(Check(f"clang-tidy rts {setting}", [*tidy, *runtime, "--", *compiler]))
     return checks
 
 

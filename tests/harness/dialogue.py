@@ -56,7 +56,7 @@ class Terminal(Listener):
                 termios.tcsetwinsize(0, (24, 200))
                 signal.signal(signal.SIGINT, signal.SIG_DFL)
                 os.chdir(folder)
-                os.execve(command[0], list(command), {**env, "TERM": "xterm"})
+                os.execve(command[0], tuple(command), {**env, "TERM": "xterm"})
             finally:
                 os._exit(127)
         super().__init__(descriptor)
