@@ -1,1 +1,18 @@
-frontend_sources += files()
+frontend_sources += files(
+  'build.cpp',
+  'comparisons.cpp',
+  'constructors.cpp',
+  'coverage.cpp',
+  'definitions.cpp',
+  'dictionaries.cpp',
+  'expressions.cpp',
+  'lists.cpp',
+  'lower.cpp',
+  'match.cpp',
+  'names.cpp',
+  'readers.cpp',
+  'shapes.cpp',
+  'show.cpp',
+  'specialise.cpp',
+  'tests.cpp',
+)

@@ -1,8 +1,5 @@
 || The helpers of stdenv.m, in its order. Scripts cannot name these.
 
-fail :: [char] -> *
-fail message = prim_fail () message
-
 || The ends of a list
 
 last_after x [] = x
@@ -18,9 +15,6 @@ take_whole n [] = []
 drop_whole n xs = xs, if n <= 0
 drop_whole n (x:xs) = drop_whole (n - 1) xs
 drop_whole n [] = []
-
-fractional :: [char] -> num -> *
-fractional name n = fail (name ++ " needs an integer, but was given " ++ shownum n)
 
 || Making and transforming lists
 
@@ -66,10 +60,6 @@ min_from best (x:xs) = min_from x xs, if best > x
 unseen seen [] = []
 unseen seen (x:xs) = unseen seen xs, if member seen x
                    = x : unseen (x : seen) xs, otherwise
-
-limit_after x (y:ys) = x, if x = y
-                     = limit_after y ys, otherwise
-limit_after x [] = fail "limit of a list in which no value repeats"
 
 || Each of these holds the head of one list apart, so that no cell is built only to be matched.
 merge_left x xs [] = x : xs

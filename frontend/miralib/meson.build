@@ -1,6 +1,6 @@
 frontend_sources += files('miralib.cpp')
 frontend_sources += custom_target(
-  input: files('stdenv.m', 'loops.m', 'operators.m', 'show.m', 'readvals.m', 'system.m'),
+  input: files('stdenv.m', 'loops.m', 'partial.m', 'operators.m', 'show.m', 'readvals.m', 'system.m'),
   output: 'miralib_files.cpp',
   command: [embed_files, 'miralib_files', '@OUTPUT@', '@INPUT@'],
 )

@@ -21,11 +21,9 @@ length xs = length_from 0 xs
 length_from n [] = n
 length_from n (x:xs) = seq next (length_from next xs) where next = n + 1
 
-|| xs ! n is the head of this list. The caller reports an empty one, so that the error names it.
-subscript :: [*] -> num -> [*]
-subscript xs n = fractional "a subscript" n, if ~integer n
-               = [], if n < 0
-               = skip n xs, otherwise
+|| xs ! n
+subscript :: [*] -> num -> *
+subscript = subscript_at caller
 
 skip n (x:xs) = skip (n - 1) xs, if n > 0
 skip n xs = xs

@@ -28,7 +28,7 @@ no_tokens [] = True
 no_tokens found = False
 
 bad_data :: [char] -> [char] -> *
-bad_data place problem = fail ("readvals: " ++ place ++ ": " ++ problem)
+bad_data place problem = prim_fail () ("readvals: " ++ place ++ ": " ++ problem)
 
 not_data place what = bad_data place (what ++ " is not data, and only constants can be read")
 
@@ -194,6 +194,10 @@ from_char other = mismatch "a character" other
 from_list :: (datum -> *) -> datum -> [*]
 from_list item (Datum place (Items ds)) = map item ds
 from_list item other = mismatch "a list" other
+
+|| For functions and abstract types.
+from_no_constant :: datum -> *
+from_no_constant other = mismatch "a value that has no written form" other
 
 || Whether a datum is the constructor `name` with `size` fields. A tuple's name is empty.
 has_form :: [char] -> num -> datum -> bool

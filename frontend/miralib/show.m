@@ -45,6 +45,16 @@ shows_items item (x:xs) rest = item x (shows_more item xs rest)
 shows_more item [] rest = ']' : rest
 shows_more item (x:xs) rest = ',' : item x (shows_more item xs rest)
 
+shows_bracketed :: shows * -> shows *
+shows_bracketed shower x rest = '(' : shower x (')' : rest)
+
+shows_function :: shows *
+shows_function f rest = "<function>" ++ rest
+
+|| For a type whose only value is undefined.
+shows_nothing :: shows *
+shows_nothing x rest = seq x rest
+
 || The form in which an abstract type's own show function takes those of its parameters.
 shown_by :: shows * -> * -> [char]
 shown_by shower x = shower x []

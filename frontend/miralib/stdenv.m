@@ -1,8 +1,8 @@
 || The standard environment: every name defined here is in scope in every script.
 ||
 || List functions are direct recursions that pass over each list once, because that is the form
-|| the optimiser can fuse. Their helpers are in loops.m, and names that begin prim_ are the
-|| primitives of core/primitives.h.
+|| the optimiser can fuse. Their helpers are in loops.m and partial.m, and names that begin prim_
+|| are the primitives of core/primitives.h.
 
 || Functions and evaluation
 
@@ -26,15 +26,15 @@ until done next x = x, if done x
                   = until done next (next x), otherwise
 
 error :: [char] -> *
-error message = prim_error () message
+error = prim_error caller
 
 undef :: *
-undef = error "undefined"
+undef = undef_at caller
 
 force :: * -> *
 force = prim_force
 
-|| A call with both arguments becomes a strict let, so this is the definition for the other uses.
+|| Every use becomes a strict let.
 seq :: * -> ** -> **
 seq a b = seq a b
 
@@ -92,28 +92,19 @@ letter c = 'a' <= c & c <= 'z' \/ 'A' <= c & c <= 'Z'
 || The ends of a list
 
 hd, last :: [*] -> *
-hd (x:xs) = x
-hd [] = fail "hd of an empty list"
-
-last (x:xs) = last_after x xs
-last [] = fail "last of an empty list"
+hd = hd_at caller
+last = last_at caller
 
 tl, init :: [*] -> [*]
-tl (x:xs) = xs
-tl [] = fail "tl of an empty list"
-
-init (x:xs) = init_after x xs
-init [] = fail "init of an empty list"
+tl = tl_at caller
+init = init_at caller
 
 postfix :: * -> [*] -> [*]
 postfix x xs = xs ++ [x]
 
 take, drop :: num -> [*] -> [*]
-take n xs = take_whole n xs, if integer n
-          = fractional "take" n, otherwise
-
-drop n xs = drop_whole n xs, if integer n
-          = fractional "drop" n, otherwise
+take = take_at caller
+drop = drop_at caller
 
 takewhile, dropwhile, filter :: (* -> bool) -> [*] -> [*]
 takewhile p [] = []
@@ -155,8 +146,7 @@ repeat :: * -> [*]
 repeat x = xs where xs = x : xs
 
 rep :: num -> * -> [*]
-rep n x = rep_whole n x, if integer n
-        = fractional "rep" n, otherwise
+rep = rep_at caller
 
 transpose :: [[*]] -> [[*]]
 transpose ((x:xs):rows) = (x : first_column rows) : transpose (xs : other_columns rows)
@@ -197,11 +187,8 @@ foldr f end [] = end
 foldr f end (x:xs) = f x (foldr f end xs)
 
 foldl1, foldr1 :: (* -> * -> *) -> [*] -> *
-foldl1 f (x:xs) = foldl f x xs
-foldl1 f [] = fail "foldl1 of an empty list"
-
-foldr1 f (x:xs) = foldr_after f x xs
-foldr1 f [] = fail "foldr1 of an empty list"
+foldl1 = foldl1_at caller
+foldr1 = foldr1_at caller
 
 scan :: (* -> ** -> *) -> * -> [**] -> [*]
 scan f total xs = total : scan_after f total xs
@@ -226,11 +213,8 @@ min2 a b = b, if a > b
          = a, otherwise
 
 max, min :: [*] -> *
-max (x:xs) = max_from x xs
-max [] = fail "max of an empty list"
-
-min (x:xs) = min_from x xs
-min [] = fail "min of an empty list"
+max = max_at caller
+min = min_at caller
 
 member :: [*] -> * -> bool
 member [] wanted = False
@@ -240,8 +224,7 @@ mkset :: [*] -> [*]
 mkset xs = unseen [] xs
 
 limit :: [*] -> *
-limit (x:xs) = limit_after x xs
-limit [] = fail "limit of an empty list"
+limit = limit_at caller
 
 merge :: [*] -> [*] -> [*]
 merge [] ys = ys
@@ -265,8 +248,7 @@ lines [] = []
 lines text = line : rest where (line, rest) = first_line text
 
 spaces :: num -> [char]
-spaces n = rep_whole n ' ', if integer n
-         = fractional "spaces" n, otherwise
+spaces = spaces_at caller
 
 ljustify, rjustify, cjustify :: num -> [char] -> [char]
 ljustify width text = text ++ spaces (width - #text)
@@ -283,8 +265,8 @@ sys_message ::= Stdout [char] | Stderr [char] | Tofile [char] [char] | Closefile
                 | Tofileb [char] [char] | Appendfileb [char]
 
 read, readb, filemode, getenv :: [char] -> [char]
-read path = prim_read False path
-readb path = prim_read True path
+read = prim_read False
+readb = prim_read True
 filemode = prim_filemode
 getenv = prim_getenv
 

@@ -48,6 +48,9 @@ namespace m2c {
   X(TypeClash, "type-clash", Error) \
   /* Types. */ \
   X(TypeMismatch, "type-mismatch", Error) \
+  /* Patterns. */ \
+  X(HiddenEquation, "hidden-equation", Warning) \
+  X(MissingCase, "missing-case", Warning) \
   /* Whole programs. */ \
   X(MissingMain, "missing-main", Error)
 // clang-format on

@@ -1,0 +1,50 @@
+// What all the parts of lowering share.
+#pragma once
+
+#include <string>
+#include <string_view>
+#include <utility>
+
+#include "frontend/core/core.h"
+#include "frontend/lower/constructors.h"
+#include "frontend/lower/lower.h"
+#include "frontend/lower/names.h"
+#include "frontend/lower/shapes.h"
+#include "frontend/types/typing.h"
+
+namespace m2c::lowering {
+
+struct Context {
+  Context(const TypedProgram& typed, core::Program& output)
+      : source(typed.program),
+        typing(typed.typing),
+        markers_erased(typed.markers_erased),
+        program(output),
+        constructors(source, program),
+        shapes(source, typing),
+        names(typed, program) {}
+
+  // A value of the standard environment, public or private.
+  [[nodiscard]] resolved::VarId standard(std::string_view name) const {
+    return std::get<resolved::VarId>(source.standard.at(std::string(name)));
+  }
+  core::Expr* call(std::string_view name, core::Exprs args = {}) {
+    return call(names.use(standard(name)), std::move(args));
+  }
+  core::Expr* call(core::VarId function, core::Exprs args) {
+    return program.apply(program.variable(function), std::move(args));
+  }
+  void define(core::VarId global, core::Expr* value) {
+    program.definitions.push_back({global, value, {}});
+  }
+
+  const resolved::Program& source;
+  const types::Typing& typing;
+  bool markers_erased;
+  core::Program& program;
+  Constructors constructors;
+  Shapes shapes;
+  Names names;
+};
+
+}  // namespace m2c::lowering

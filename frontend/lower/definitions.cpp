@@ -1,0 +1,220 @@
+#include <algorithm>
+#include <utility>
+
+#include "frontend/lower/build.h"
+#include "frontend/lower/translator.h"
+
+namespace m2c::lowering {
+namespace {
+
+// More equations than this are shared among functions that fall through to one another, which
+// bounds the depth of the Core and the size of a C function.
+constexpr std::size_t kMostEquations = 250;
+
+bool is_product_of_variables(const Test& test) {
+  return test.kind == Test::Kind::Product && !test.name.valid() &&
+         std::all_of(test.parts.begin(), test.parts.end(),
+                     [](const Test* part) { return part->kind == Test::Kind::Any; });
+}
+
+}  // namespace
+
+void Translator::define_globals() {
+  Requests& requests = context_.names.global_requests();
+  Wholes wholes;
+  for (std::size_t next = 0; next < requests.size(); ++next) {
+    const Instance instance = requests[next];
+    Bindings bindings;
+    define(instance, wholes, bindings);
+    for (const core::Binding& binding : bindings) context_.define(binding.var, binding.value);
+  }
+  requests.clear();
+}
+
+// Adds the instance's binding last, after any that it needs.
+void Translator::define(const Instance& instance, Wholes& wholes, Bindings& bindings) {
+  std::string outer = std::exchange(definition_name_, context_.source.vars[instance.var].name);
+  const resolved::Definition* definition = context_.names.definition(instance.var);
+  if (definition == nullptr) {
+    bindings.push_back({instance.name, undefined_global(instance.var)});
+  } else if (const auto* named = std::get_if<resolved::FunctionDefinition>(&definition->node)) {
+    const Specialiser::Inside copy(specialiser_, instance.var, instance.types);
+    bindings.push_back({instance.name, function(*named)});
+  } else {
+    define_part(instance, *definition, wholes, bindings);
+  }
+  definition_name_ = std::move(outer);
+}
+
+core::Expr* Translator::undefined_global(resolved::VarId var) {
+  const resolved::VarInfo& info = context_.source.vars[var];
+  const char* reason = info.origin == resolved::Origin::Free
+                           ? " is %free, and has a value only where the script is included"
+                           : " is specified but not defined";
+  return failure(program_, site(info.span), info.name + reason);
+}
+
+core::Expr* Translator::function(const resolved::FunctionDefinition& definition) {
+  const std::span<const resolved::Equation> all = definition.equations;
+  std::size_t arity = 0;
+  for (const resolved::Equation& equation : all) {
+    arity = std::max(arity, equation.parameters.size());
+  }
+  const std::string problem = arity == 0 ? "no guard of " + definition_name_ + " is true"
+                                         : "no equation of " + definition_name_ + " applies";
+  Bindings overflow;
+  const auto otherwise = [&](const core::Vars& params) {
+    if (overflow.empty()) return failure(program_, site(all.front().span), problem);
+    return context_.call(overflow.back().var, variables(program_, params));
+  };
+  std::size_t end = all.size();
+  for (; end > kMostEquations; end -= kMostEquations) {
+    core::Expr* later =
+        equations(all.subspan(end - kMostEquations, kMostEquations), arity, otherwise);
+    overflow.push_back({program_.local(definition_name_, site(all.front().span)), later});
+  }
+  core::Expr* first = equations(all.first(end), arity, otherwise);
+  core::Expr*& body = arity == 0 ? first : first->as<core::Lambda>()->body;
+  for (auto later = overflow.rbegin(); later != overflow.rend(); ++later) {
+    body = program_.let(later->var, later->value, body);
+  }
+  return first;
+}
+
+// An equation with fewer than `arity` parameters has its value applied to the others.
+core::Expr* Translator::equations(std::span<const resolved::Equation> some, std::size_t arity,
+                                  const std::function<core::Expr*(const core::Vars&)>& otherwise) {
+  MatchRows rows;
+  for (const resolved::Equation& equation : some) {
+    MatchRow row{{}, rows.size()};
+    row.tests.assign(arity - equation.parameters.size(), tests_.wildcard());
+    for (auto last = equation.parameters.rbegin(); last != equation.parameters.rend(); ++last) {
+      row.tests.push_back(tests_.of(**last));
+    }
+    rows.push_back(std::move(row));
+  }
+  core::Vars params;
+  for (std::size_t i = 0; i < arity; ++i) params.push_back(subject_for(context_, rows, i));
+
+  const auto body = [&](std::size_t row, Fallback& next) {
+    const auto matched = static_cast<std::ptrdiff_t>(some[row].parameters.size());
+    return right_hand_side(some[row].body, {params.begin() + matched, params.end()}, next);
+  };
+  Fallback fallback(program_);
+  core::Expr* result = Matcher(context_, specialiser_, comparisons_, site(some.front().span), body)
+                           .match({params.rbegin(), params.rend()}, std::move(rows), fallback);
+  if (fallback.is_used()) result = fallback.join(result, otherwise(params));
+  return program_.lambda(std::move(params), result);
+}
+
+// A name of a pattern definition selects from the value itself if that cannot fail to match, and
+// otherwise from a tuple of all the names, which is built by matching in full (book 6.2.7).
+void Translator::define_part(const Instance& instance, const resolved::Definition& definition,
+                             Wholes& wholes, Bindings& bindings) {
+  const auto& defined = std::get<resolved::PatternDefinition>(definition.node);
+  if (defined.vars.size() == 1) {
+    bindings.push_back({instance.name, conformal(definition)});
+    return;
+  }
+  const Test& test = *tests_.of(*defined.pattern);
+  const bool direct = is_product_of_variables(test);
+  core::VarId& whole = wholes[&definition];
+  if (!whole.valid()) {
+    const core::SiteId place = site(definition.span);
+    whole = program_.vars[instance.name].global ? program_.global("whole", place)
+                                                : program_.local("whole", place);
+    bindings.push_back(
+        {whole, direct ? guarded_value(defined.body, definition.span) : conformal(definition)});
+  }
+  const core::ConId con =
+      direct ? std::get<core::ConId>(test.head) : program_.tuple(defined.vars.size());
+  std::size_t field = 0;
+  while ((direct ? test.parts[field]->name : defined.vars[field]) != instance.var) ++field;
+  bindings.push_back({instance.name, program_.select(program_.variable(whole), con, field)});
+}
+
+// The values of the names that a pattern definition defines: the only one, or a tuple.
+core::Expr* Translator::conformal(const resolved::Definition& definition) {
+  const auto& defined = std::get<resolved::PatternDefinition>(definition.node);
+  core::Expr* value = guarded_value(defined.body, definition.span);
+  const auto matched = [&] {
+    core::Exprs parts;
+    for (const resolved::VarId var : defined.vars) {
+      parts.push_back(program_.variable(context_.names.bound(var)));
+    }
+    const std::size_t size = parts.size();
+    return size == 1 ? parts.front() : program_.construct(program_.tuple(size), std::move(parts));
+  };
+  const auto mismatch = [&] {
+    return failure(program_, site(definition.span),
+                   "a value does not match the pattern that it defines");
+  };
+  const core::VarId subject = program_.local("value");
+  return program_.let(subject, value, match_one(subject, *defined.pattern, matched, mismatch));
+}
+
+core::Expr* Translator::guarded_value(const resolved::RightHandSide& body, Span place) {
+  Fallback fallback(program_);
+  core::Expr* value = right_hand_side(body, {}, fallback);
+  if (!fallback.is_used()) return value;
+  return fallback.join(value, failure(program_, site(place), "no guard is true"));
+}
+
+core::Expr* Translator::right_hand_side(const resolved::RightHandSide& body,
+                                        const core::Vars& extra, Fallback& fallback) {
+  return with_locals(body, [&] {
+    core::Expr* result = nullptr;
+    for (auto last = body.alternatives.rbegin(); last != body.alternatives.rend(); ++last) {
+      core::Expr* value = apply(*last->value, variables(program_, extra));
+      if (last->guard != nullptr) {
+        value = program_.if_then_else(lower(*last->guard), value,
+                                      result != nullptr ? result : fallback.jump());
+      }
+      result = value;
+    }
+    return result;
+  });
+}
+
+// Works from the inside out, so that each group is lowered after all that can use it.
+core::Expr* Translator::with_locals(const resolved::RightHandSide& body, const Builder& inner) {
+  const std::span<const types::Group> groups = context_.typing.groups_of(body);
+  std::vector<Requests> requests(groups.size());
+  for (std::size_t i = 0; i < groups.size(); ++i) {
+    for (const resolved::Definition* definition : groups[i].definitions) {
+      context_.names.declare(*definition, requests[i]);
+    }
+  }
+  core::Expr* result = inner();
+  for (std::size_t i = groups.size(); i-- > 0;) {
+    Wholes wholes;
+    Bindings bindings;
+    for (std::size_t next = 0; next < requests[i].size(); ++next) {
+      define(Instance(requests[i][next]), wholes, bindings);
+    }
+    if (groups[i].recursive && !bindings.empty()) {
+      result = program_.make(core::Let{true, std::move(bindings), result});
+      continue;
+    }
+    for (auto last = bindings.rbegin(); last != bindings.rend(); ++last) {
+      result = program_.let(last->var, last->value, result);
+    }
+  }
+  return result;
+}
+
+core::Expr* Translator::match_one(core::VarId subject, const resolved::Pattern& pattern,
+                                  const Builder& matched, const Builder& otherwise) {
+  Fallback fallback(program_);
+  const auto body = [&](std::size_t /*row*/, Fallback& /*next*/) { return matched(); };
+  core::Expr* result = Matcher(context_, specialiser_, comparisons_, site(pattern.span), body)
+                           .match({subject}, {MatchRow{{tests_.of(pattern)}, 0}}, fallback);
+  return fallback.is_used() ? fallback.join(result, otherwise()) : result;
+}
+
+core::VarId Translator::subject_of(const resolved::Pattern& pattern) {
+  const auto* variable = std::get_if<resolved::BindPattern>(&pattern.node);
+  return program_.local(variable != nullptr ? context_.source.vars[variable->var].name : "item");
+}
+
+}  // namespace m2c::lowering

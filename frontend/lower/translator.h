@@ -1,0 +1,109 @@
+// The translation of definitions and expressions, which call each other.
+//
+//   definitions.cpp     equations, guards, `where`, pattern definitions
+//   expressions.cpp     names, applications, operators
+//   lists.cpp           list displays, dotdot, comprehensions
+#pragma once
+
+#include <cstddef>
+#include <functional>
+#include <span>
+#include <string>
+#include <string_view>
+#include <unordered_map>
+#include <vector>
+
+#include "frontend/lower/comparisons.h"
+#include "frontend/lower/context.h"
+#include "frontend/lower/match.h"
+#include "frontend/lower/readers.h"
+#include "frontend/lower/show.h"
+#include "frontend/lower/specialise.h"
+#include "frontend/lower/tests.h"
+
+namespace m2c::lowering {
+
+class Translator {
+ public:
+  Translator(Context& context, const LowerOptions& options)
+      : context_(context),
+        specialiser_(context, options.specialise_comparisons),
+        comparisons_(context, options.specialise_comparisons) {}
+
+  // Defines every global that has been asked for, and those that they use.
+  void define_globals();
+  Showers& showers() { return showers_; }
+
+ private:
+  using Bindings = std::vector<core::Binding>;
+  using Builder = std::function<core::Expr*()>;
+  // For each pattern definition in use, the variable from which its names are selected.
+  using Wholes = std::unordered_map<const resolved::Definition*, core::VarId>;
+  using Qualifiers = std::span<const resolved::Qualifier>;
+  // The list that follows a comprehension's items: `function argument`, or [] if not valid.
+  struct Continuation {
+    core::VarId function;
+    core::VarId argument;
+  };
+
+  // ---- definitions.cpp
+  void define(const Instance& instance, Wholes& wholes, Bindings& bindings);
+  core::Expr* undefined_global(resolved::VarId var);
+  core::Expr* function(const resolved::FunctionDefinition& definition);
+  core::Expr* equations(std::span<const resolved::Equation> some, std::size_t arity,
+                        const std::function<core::Expr*(const core::Vars&)>& otherwise);
+  void define_part(const Instance& instance, const resolved::Definition& definition, Wholes& wholes,
+                   Bindings& bindings);
+  core::Expr* conformal(const resolved::Definition& definition);
+  core::Expr* guarded_value(const resolved::RightHandSide& body, Span place);
+  core::Expr* right_hand_side(const resolved::RightHandSide& body, const core::Vars& extra,
+                              Fallback& fallback);
+  core::Expr* with_locals(const resolved::RightHandSide& body, const Builder& inner);
+  core::Expr* match_one(core::VarId subject, const resolved::Pattern& pattern,
+                        const Builder& matched, const Builder& otherwise);
+  core::VarId subject_of(const resolved::Pattern& pattern);
+  core::SiteId site(Span span) { return context_.names.site(definition_name_, span); }
+  core::SiteId site_of_use(Span span) { return caller_.valid() ? caller_ : site(span); }
+
+  // ---- expressions.cpp
+  core::Expr* lower(const resolved::Expr& expr) { return apply(expr, {}); }
+  core::Exprs lower_all(const resolved::Exprs& exprs);
+  core::Expr* apply(const resolved::Expr& function, core::Exprs args);
+  core::Expr* use(resolved::VarId var, std::span<const types::Type> instance, Span span,
+                  core::Exprs args);
+  [[nodiscard]] const resolved::Expr* abbreviated(resolved::VarId var) const;
+  core::Expr* primitive(core::Prim op, Span span, core::Exprs args);
+  core::Expr* special(const resolved::Expr& expr, Special which, core::Exprs args);
+  core::Expr* operation(const resolved::Expr& expr, core::Exprs args);
+  core::Expr* operate(const resolved::Expr& expr, core::Exprs operands);
+  core::Expr* relations(const resolved::Expr& expr);
+  core::Expr* update(const resolved::Update& marker);
+
+  // ---- lists.cpp
+  core::Expr* list(core::Exprs items, core::Expr* rest);
+  core::Expr* append(core::Expr* front, core::Expr* rest);
+  core::Expr* range(const resolved::Range& bounds);
+  core::Expr* comprehension(const resolved::Comprehension& whole);
+  core::Expr* qualified(Qualifiers qualifiers, const resolved::Expr& element, Continuation rest);
+  core::Expr* generate(const resolved::Qualifier& generator, Continuation rest,
+                       const std::function<core::Expr*(Continuation)>& each);
+  core::Expr* diagonal(Qualifiers qualifiers, const resolved::Expr& element, std::size_t generators,
+                       resolved::Exprs& late_filters);
+  core::Expr* resume(Continuation rest);
+
+  Context& context_;
+  core::Program& program_ = context_.program;
+  Specialiser specialiser_;
+  Comparisons comparisons_;
+  Tests tests_{program_, context_.constructors, context_.markers_erased};
+  Showers showers_{context_};
+  Readers readers_{context_};
+  const resolved::VarId seq_ = context_.standard("seq");
+  const resolved::VarId caller_name_ = context_.standard("caller");
+
+  std::string definition_name_;  // The innermost around what is being lowered.
+  core::SiteId caller_;          // Valid while a standard abbreviation is being written out.
+  std::unordered_map<Shape, core::VarId> input_values_;  // The one list that `$+` is, by type.
+};
+
+}  // namespace m2c::lowering
