@@ -32,7 +32,8 @@ M2_INLINE m2_value update(m2_ctx *ctx, m2_value *frame, m2_value value) {
   return remember_updated(ctx, frame, value);
 }
 
-/* Makes the cell of a finished frame stand for `target`, and returns `kept`, which this may move. */
+/* Makes the cell of a finished frame stand for `target`, and returns `kept`, which this may move.
+ */
 M2_INLINE m2_value redirect(m2_ctx *ctx, m2_value *frame, m2_value target, m2_value kept) {
   m2_value *const cell = (m2_value *)frame[0];
   cell[0] = M2_HEADER(m2_alias_info);

@@ -1,6 +1,7 @@
 /* Sizes the heap, and decides when to collect which part of it. */
 #include "m2_errors.h"
 #include "m2_old.h"
+#include "m2_output.h"
 
 #define M2_MEGABYTE (((size_t)1 << 20) / sizeof(m2_value))
 /* Eden fits the processor's second cache, and has room for what the runtime allocates at once. */
@@ -12,6 +13,8 @@
 #define M2_SPARE_NOTES 2
 /* Under stress, a major collection comes each time unless it would mark more words than this. */
 #define M2_STRESS_CREDIT 256
+/* Output waits for no more collections than this, so a slow program is seen through a pipe. */
+#define M2_OUTPUT_PATIENCE 64
 
 size_t m2_eden_words(const m2_program *program, size_t heap_words) {
   return m2_greatest(m2_least(heap_words / 10, M2_LARGEST_EDEN),
@@ -52,6 +55,7 @@ static void offer_eden(m2_state *state, size_t words) {
 int m2_open_heap(m2_state *state, m2_value *start, size_t words, size_t heap_words) {
   const m2_program *const program = state->program;
   m2_nursery *const nursery = &state->nursery;
+  state->heap_words = heap_words;
   nursery->eden_words = m2_eden_words(program, heap_words);
   const size_t nursery_words = m2_nursery_words(nursery->eden_words);
   if (heap_words <= nursery_words) return 0;
@@ -78,15 +82,18 @@ int m2_open_heap(m2_state *state, m2_value *start, size_t words, size_t heap_wor
 }
 
 static void collect_young(m2_state *state, m2_value *sp) {
-  const size_t live = m2_collect_minor(state, sp);
+  const size_t old_before = m2_old_used(state);
+  m2_collect_minor(state, sp);
+  const size_t promoted = m2_old_used(state) - old_before;
 #if M2_INSTRUMENTED
   m2_statistics *const statistics = &state->statistics;
   statistics->allocated += (size_t)(state->machine.hp - state->nursery.first_new);
-  statistics->copied += live;
+  statistics->copied += survivor_count(state) + promoted;
+  statistics->promoted += promoted;
   statistics->collections += 1;
   statistics->peak_live = m2_greatest(statistics->peak_live, survivor_count(state));
 #endif
-  (void)live;
+  (void)promoted;
 }
 
 /* The next major collection is as far off as this one was long, so their cost is in proportion to
@@ -117,6 +124,7 @@ static int is_major_due(m2_state *state, const m2_value *sp, size_t large) {
 static void make_room(m2_state *state, m2_value *sp, size_t large, size_t fresh) {
   /* With less of eden than this, the program would do little but collect. */
   const size_t least = m2_greatest(fresh, state->nursery.eden_words / 8);
+  if (++state->output.age > M2_OUTPUT_PATIENCE) m2_flush(&state->machine);
   collect_young(state, sp);
   if (is_major_due(state, sp, large) || !has_room(state, large, least)) collect_old(state, sp);
   if (fresh > state->nursery.eden_words || !has_room(state, large, least)) {

@@ -10,7 +10,8 @@ enum {
   M2_KIND_BLACK_HOLE = M2_KIND_RUNTIME,
   /* A count of bytes, then the bytes. */
   M2_KIND_BYTES,
-  /* A suspension that stands for its one field, which unlike an indirection's may be unevaluated. */
+  /* A suspension that stands for its one field, which unlike an indirection's may be unevaluated.
+   */
   M2_KIND_ALIAS,
   /* An immediate count of the fields after it: a function, and fewer arguments than it takes. */
   M2_KIND_PARTIAL
@@ -73,6 +74,16 @@ M2_INLINE m2_value *m2_allocate(m2_ctx *ctx, m2_value *sp, size_t words) {
 /* Gives back all but the first `words` of what m2_allocate has just returned. */
 M2_INLINE void m2_trim(m2_ctx *ctx, m2_value *cell, size_t words) {
   if (m2_is_young(ctx, (m2_value)cell)) ctx->hp = cell + words;
+}
+
+/* A new cell with the fields of `info`, of which there are at most M2_RUNTIME_FRAME. `fields` may
+ * be `sp` itself. The result is tagged as the first constructor of its type. */
+m2_value m2_construct(m2_ctx *ctx, m2_value *sp, const m2_info *info, const m2_value *fields);
+
+/* The value of what has been evaluated before. Never collects. */
+M2_INLINE m2_value m2_settled(m2_value value) {
+  while (!m2_try_eval(&value)) value = m2_cell(value)[1]; /* An alias. */
+  return value;
 }
 
 /* The value of `value`, which need not be a suspension. */

@@ -42,6 +42,7 @@ typedef struct {
   /* Values that the caller holds. The collector keeps them alive and up to date. */
   m2_value *roots;
   size_t root_count;
+  const char *heap_advice, *stack_advice; /* Added to the messages that these are exhausted. */
   int keep_cafs; /* No CAF is collected, as m2_try needs if it is to be called more than once. */
   int stress;    /* Collect at every opportunity, and poison what is free. */
 } m2_settings;
@@ -53,11 +54,13 @@ typedef struct {
   size_t g_stack_size;
 } m2_memory;
 
-/* The bytes that a heap with this limit takes from the caller. With the arena, that is the limit. */
+/* The bytes that a heap with this limit takes from the caller. With the arena, that is the limit.
+ */
 size_t m2_heap_memory(const m2_program *program, size_t heap_limit);
 
 /* Makes a context in `memory`, which need be neither aligned nor cleared, and is touched only as it
- * is used. Returns null if it is too small. Only open files outlive the memory: see m2_close_files. */
+ * is used. Returns null if it is too small. Only open files outlive the memory: see m2_close_files.
+ */
 m2_ctx *m2_open(const m2_program *program, const m2_memory *memory, const m2_settings *settings);
 
 /* Closes the files that Tofile has left open. */

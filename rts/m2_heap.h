@@ -25,8 +25,7 @@ M2_INLINE size_t m2_nursery_words(size_t eden_words) { return eden_words + eden_
 /* Lays the heap out in `words` from `start`, and makes the CAFs. False if there is no room. */
 int m2_open_heap(m2_state *state, m2_value *start, size_t words, size_t heap_words);
 
-/* Returns the words that it copied. */
-size_t m2_collect_minor(m2_state *state, m2_value *sp);
+void m2_collect_minor(m2_state *state, m2_value *sp);
 
 /* Calls `visit` on each run of roots of the old space, apart from the CAFs. Survivors count as
  * roots, which loses nothing: the minor collection just before has found them all alive. */

@@ -22,8 +22,8 @@ struct m2_ctx {
    * Above that the G-stack is full; below it are frames that a minor collection would skip. */
   uintptr_t window, window_size;
   uintptr_t nursery, nursery_size; /* In bytes. It holds every young cell. */
-  m2_value *cafs;         /* One slot a CAF, holding its suspension or its value. */
-  m2_value tail_function; /* With `tail_count`, the call that M2_TAIL_CALL stands for. */
+  m2_value *cafs;                  /* One slot a CAF, holding its suspension or its value. */
+  m2_value tail_function;          /* With `tail_count`, the call that M2_TAIL_CALL stands for. */
   size_t tail_count;
   /* A worker's results after the first. They are read before anything can collect. */
   m2_value results[M2_MAX_RESULTS];

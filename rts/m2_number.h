@@ -13,8 +13,7 @@
 
 #define M2_ROTATED_TAG 6
 #define M2_ROTATED_OFFSET ((UINT64_C(1) << 58) + ((uint64_t)M2_ROTATED_TAG << 59))
-#define M2_ROTATE(bits) \
-  ((((bits) + M2_ROTATED_OFFSET) << 5) | (((bits) + M2_ROTATED_OFFSET) >> 59))
+#define M2_ROTATE(bits) ((((bits) + M2_ROTATED_OFFSET) << 5) | (((bits) + M2_ROTATED_OFFSET) >> 59))
 
 /* Constants, each given with a cell for the targets that need one. */
 #define M2_FLOAT_CONSTANT(bits, cell)                                                        \
@@ -22,7 +21,8 @@
                                                                  : M2_OBJECT(cell))
 #define M2_WIDE_INT(n, cell) (M2_WORD_BITS == 64 ? M2_INT(n) : M2_OBJECT(cell))
 /* The first field of a big integer of this sign (1 or -1) and number of bits. */
-#define M2_LIMB_COUNT(sign, bits) ((m2_value)((sign) * (((bits) + M2_WORD_BITS - 1) / M2_WORD_BITS)))
+#define M2_LIMB_COUNT(sign, bits) \
+  ((m2_value)((sign) * (((bits) + M2_WORD_BITS - 1) / M2_WORD_BITS)))
 
 M2_INLINE int m2_is_rotated(m2_value value) {
   return M2_WORD_BITS == 64 && (value & 7) == M2_ROTATED_TAG;

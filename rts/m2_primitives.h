@@ -69,7 +69,7 @@ m2_value m2_shownum(m2_ctx *ctx, m2_value *sp, m2_value number, m2_value rest);
 m2_value m2_showhex(m2_ctx *ctx, m2_value *sp, m2_value number);
 /* "0o17". Fails for a float. */
 m2_value m2_showoct(m2_ctx *ctx, m2_value *sp, m2_value number, const char *site);
-/* C's %.*f and %.*e. Fail unless `places` is a natural number. */
+/* C's %.*f and %.*e. Fail unless `places` is an integer. */
 m2_value m2_showfloat(m2_ctx *ctx, m2_value *sp, m2_value places, m2_value number,
                       const char *site);
 m2_value m2_showscaled(m2_ctx *ctx, m2_value *sp, m2_value places, m2_value number,

@@ -53,7 +53,7 @@ typedef struct {
 #endif
 
 typedef struct {
-  uint64_t allocated, copied; /* In words. */
+  uint64_t allocated, copied, promoted; /* In words. */
   size_t peak_live;
   uint64_t collections, major_collections;
 } m2_statistics;
@@ -63,6 +63,7 @@ typedef struct {
   char *start, *next, *end;
   const m2_sink *sink;
   const char *name; /* Of the sink. */
+  unsigned age;     /* The collections since the last flush. */
 } m2_output;
 
 typedef struct m2_open_file m2_open_file;
@@ -73,7 +74,8 @@ typedef struct {
   m2_old_space old;
   m2_stack stack;
   const m2_program *program;
-  size_t major_at;      /* The size of the old space, in words, that calls for a major collection. */
+  size_t heap_words;
+  size_t major_at; /* The size of the old space, in words, that calls for a major collection. */
   size_t stress_credit; /* Under stress, the words that a major collection may take time over. */
   uint32_t *uses_links; /* One for each m2_uses: see major.c. */
   m2_output output;
@@ -94,6 +96,10 @@ typedef struct {
 M2_INLINE m2_state *m2_state_of(m2_ctx *ctx) { return (m2_state *)ctx; }
 M2_INLINE int m2_is_stressed(const m2_state *state) {
   return M2_INSTRUMENTED && state->settings.stress;
+}
+
+M2_INLINE int m2_exit_status(const m2_state *state) {
+  return state->status == M2_EXITED ? state->exit_status : state->status != M2_OK;
 }
 
 M2_INLINE size_t m2_least(size_t a, size_t b) { return a < b ? a : b; }

@@ -80,8 +80,8 @@ typedef m2_value (*m2_entry)(m2_ctx *ctx, m2_value *sp, const m2_value *self);
 typedef struct {
   m2_entry entry;
   const m2_uses *uses; /* Null if the code reaches no CAF. */
-  const char *site;    /* Where a suspension comes from, or the name of a constructor. May be null. */
-  uint32_t fields;     /* At least 1 in the heap: a suspension of nothing holds M2_UNIT. */
+  const char *site; /* Where a suspension comes from, or the name of a constructor. May be null. */
+  uint32_t fields;  /* At least 1 in the heap: a suspension of nothing holds M2_UNIT. */
   uint32_t index : 24;
   uint32_t kind : 8;
 } m2_info;
@@ -92,6 +92,8 @@ typedef struct {
   const char *bytes;
   size_t size; /* Not 0. */
 } m2_text;
+#define M2_TEXT(literal) \
+  { M2_HEADER(m2_text_info), literal, sizeof(literal) - 1 }
 
 /* A place in a script, such as "mean (stats.m:12)", as M2_OBJECT of this constant cell. */
 typedef struct {

@@ -116,12 +116,11 @@ static m2_value *first_slot_to_scan(const m2_state *state, m2_value *sp) {
   return written < stack->first_young ? written : stack->first_young;
 }
 
-size_t m2_collect_minor(m2_state *state, m2_value *sp) {
+void m2_collect_minor(m2_state *state, m2_value *sp) {
   m2_nursery *const nursery = &state->nursery;
   const int from_below = nursery->survivors < nursery->eden;
   m2_value *const to =
       from_below ? nursery->eden + nursery->eden_words : nursery->eden - nursery->survivor_words;
-  const size_t old_before = m2_old_used(state);
 
   copier self;
   self.state = state;
@@ -148,5 +147,4 @@ size_t m2_collect_minor(m2_state *state, m2_value *sp) {
   }
   nursery->survivors = to;
   nursery->survivors_end = self.free;
-  return (size_t)(self.free - to) + (m2_old_used(state) - old_before);
 }

@@ -2,7 +2,7 @@
  *
  * Boehm allocates, sweeps and grows the heap, but guesses at no pointer: one stale word could keep
  * the whole of a stream alive. Cells are pointer-free as far as it knows, it has no roots of its
- * own, and when it asks for ours m2_mark sets the mark of exactly the live cells. */
+ * own, and as its marking begins m2_mark sets the mark of exactly the live cells. */
 #include "m2_old.h"
 
 #ifdef M2_BOEHM
@@ -18,8 +18,11 @@ static struct {
   m2_value *sp;
 } collecting;
 
-static void GC_CALLBACK mark_for_boehm(void) {
-  if (collecting.state != NULL) m2_mark(collecting.state, collecting.sp);
+/* This comes before Boehm looks at the registers, so whatever is marked has also been scanned. */
+static void GC_CALLBACK mark_for_boehm(GC_EventType event) {
+  if (event == GC_EVENT_MARK_START && collecting.state != NULL) {
+    m2_mark(collecting.state, collecting.sp);
+  }
 }
 
 static void start_boehm(void) {
@@ -32,7 +35,8 @@ static void start_boehm(void) {
   GC_set_warn_proc(GC_ignore_warn_proc);
   GC_init();
   GC_clear_roots();
-  GC_set_push_other_roots(mark_for_boehm);
+  GC_set_push_other_roots(NULL);
+  GC_set_on_collection_event(mark_for_boehm);
   GC_disable(); /* Only m2_old_collect knows when the roots are in order. */
 }
 

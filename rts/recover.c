@@ -18,7 +18,7 @@ static const char *add_to_message(m2_handle handle, const char *bytes, size_t si
     --size;
   }
   size_t taken = m2_least(size, current->capacity - current->size);
-  while (taken > 0 && taken < size && (bytes[taken] & 0xc0) == 0x80) --taken; /* Whole characters. */
+  while (taken > 0 && taken < size && m2_is_continuation(bytes[taken])) --taken;
   if (taken > 0) memcpy(current->message + current->size, bytes, taken);
   current->size += taken;
   return taken == size ? NULL : "the message is too long";

@@ -1,0 +1,18 @@
+/* What firmware supplies to run a program under M2_PORT_BARE. */
+#ifndef M2_BOARD_H
+#define M2_BOARD_H
+
+#include "m2_context.h"
+
+typedef struct {
+  m2_memory memory;
+  size_t c_stack_size; /* How far the C stack may grow. Leave some hundreds of bytes beyond it. */
+  m2_settings settings;
+} m2_board;
+
+/* Fills in `board`, which is all zeros. The limits are the program's, or 0 if it states none. */
+void m2_board_open(m2_board *board, size_t heap_limit, size_t stack_limit);
+/* The program has ended, by an error (status 1) or by Exit. Must not return. */
+void m2_board_exit(int status);
+
+#endif
