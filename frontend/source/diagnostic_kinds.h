@@ -51,6 +51,11 @@ namespace m2c {
   /* Patterns. */ \
   X(HiddenEquation, "hidden-equation", Warning) \
   X(MissingCase, "missing-case", Warning) \
+  X(InfiniteType, "infinite-type", Error) \
+  X(TooManyArguments, "too-many-arguments", Error) \
+  X(TooManyParameters, "too-many-parameters", Error) \
+  X(AmbiguousType, "ambiguous-type", Error) \
+  X(IgnoredShowFunction, "ignored-show-function", Warning) \
   /* Whole programs. */ \
   X(MissingMain, "missing-main", Error)
 // clang-format on

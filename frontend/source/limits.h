@@ -15,5 +15,10 @@ inline constexpr std::size_t kTreeDepth = 50'000;
 inline constexpr std::size_t kFileDepth = 200;
 // What a program may gain by copying: tokens by %insert, nodes by %free and `a, b <- list`.
 inline constexpr std::size_t kCopiedItems = 2'000'000;
+// The distinct parts of one polymorphic type.
+inline constexpr std::size_t kTypeParts = 50'000;
+// The parts of all types together, beyond kTypePartsPerExpression for each expression.
+inline constexpr std::size_t kAllTypeParts = 4'000'000;
+inline constexpr std::size_t kTypePartsPerExpression = 32;
 
 }  // namespace m2c::limits

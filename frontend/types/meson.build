@@ -1,1 +1,16 @@
-frontend_sources += files('type.cpp')
+frontend_sources += files(
+  'advice.cpp',
+  'check_definitions.cpp',
+  'check_expressions.cpp',
+  'check_patterns.cpp',
+  'checker.cpp',
+  'declarations.cpp',
+  'dependencies.cpp',
+  'mismatch.cpp',
+  'phrases.cpp',
+  'print.cpp',
+  'repairs.cpp',
+  'substitute.cpp',
+  'type.cpp',
+  'unify.cpp',
+)

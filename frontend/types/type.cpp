@@ -22,6 +22,12 @@ Type TypeGraph::follow(Type type) const {
   return type;
 }
 
+void TypeGraph::shorten_links() {
+  for (TypeNode& node : nodes_) {
+    if (node.kind == TypeKind::Link) node.target = follow(node.target);
+  }
+}
+
 Type TypeGraph::add(TypeNode node) {
   for (Type& part : node.parts) {
     part = follow(part);

@@ -40,6 +40,7 @@ struct TypeNode {
   Type target{};
   Level level = kGround;    // No variable that the node reaches has a higher one.
   std::uint32_t stars = 0;  // How a specification wrote this variable, if one did.
+  Span bound_at{};          // What made a Link.
 };
 
 // A type for all choices of `variables`.
@@ -66,6 +67,9 @@ class TypeGraph {
   [[nodiscard]] const TypeNode& at(Type type) const { return nodes_[type.index()]; }
   [[nodiscard]] TypeNode& at(Type type) { return nodes_[type.index()]; }
   [[nodiscard]] std::size_t size() const { return nodes_.size(); }
+
+  // Points every link straight at its end, for stages that only read.
+  void shorten_links();
 
   // Gives a node with parts the highest of their levels.
   Type add(TypeNode node);

@@ -3,6 +3,7 @@
 // For a program without errors, later stages may rely on this:
 //   - each `show`, `readvals` and `$+` is used at a type whose variables, if any, are all inside
 //     function types. The type of that Expr is `t->[char]`, `[char]->[t]` or `[t]`;
+//   - `main` and the loader's expression may have any type, even one with variables;
 //   - `showfoo` takes a function of type `a->[char]` for each parameter `a` of foo, then the foo;
 //   - in the definition of a name from an abstype's signature, and in its locals, the abstract
 //     type resolves to its representation. The name's scheme has the abstract type;
@@ -29,7 +30,8 @@ using Groups = std::vector<Group>;
 // What a declaration says, in terms of its own variables.
 struct DeclaredType {
   std::vector<Type> parameters;
-  Type body;  // Of a synonym, or the representation of an abstract type. Else not valid.
+  Type body;             // Of a synonym, or the representation of an abstract type. Else not valid.
+  resolved::VarId show;  // The `showfoo` of an abstract type, if it has one of the right type.
 };
 
 struct Typing {
@@ -43,6 +45,7 @@ struct Typing {
   std::vector<Type> expressions;
   std::vector<Type> patterns;
   std::vector<Scheme> variables;
+  std::vector<Scheme> constructors;
   std::vector<DeclaredType> declarations;
   std::vector<std::vector<Type>> fields;  // In terms of the parameters of the constructor's type.
   std::unordered_map<resolved::ExprId, std::vector<Type>> instances;
@@ -55,6 +58,9 @@ struct Typing {
   }
   [[nodiscard]] const Scheme& scheme_of(resolved::VarId var) const {
     return variables[var.index()];
+  }
+  [[nodiscard]] const Scheme& scheme_of(resolved::ConId con) const {
+    return constructors[con.index()];
   }
   [[nodiscard]] const DeclaredType& declaration_of(resolved::TypeId type) const {
     return declarations[type.index()];

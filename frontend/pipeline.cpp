@@ -1,0 +1,185 @@
+#include "frontend/pipeline.h"
+
+#include <fmt/core.h>
+
+#include <utility>
+
+#include "frontend/lower/coverage.h"
+#include "frontend/lower/lower.h"
+#include "frontend/miralib/miralib.h"
+#include "frontend/source/near_miss.h"
+#include "frontend/types/infer.h"
+#include "frontend/types/print.h"
+#include "frontend/types/repairs.h"
+
+namespace m2c {
+namespace {
+
+using types::Type;
+using types::TypeKind;
+
+void report_missing_main(CheckedProgram& checked) {
+  const resolved::Program& program = checked.loaded.program;
+  const Span start = program.main_file.valid() ? Span{program.main_file, 0, 0} : Span();
+  Diagnostic& diagnostic = checked.diagnostics.report(DiagnosticKind::MissingMain, start,
+                                                      "the script does not define `main`");
+  NearMiss near_miss("main");
+  for (const auto& [name, entity] : program.scope) {
+    const auto* var = std::get_if<resolved::VarId>(&entity);
+    if (var != nullptr && !program.vars[*var].standard) near_miss.offer(name);
+  }
+  if (const std::optional<std::string>& name = near_miss.best()) {
+    diagnostic.note(fmt::format("it defines `{}`", *name),
+                    program.vars[std::get<resolved::VarId>(program.scope.at(*name))].span);
+  }
+  diagnostic.help(
+      fmt::format("to print any expression in the scope of the script, use\nm2c eval {} -e EXPR",
+                  start.valid() ? checked.sources[start.file].path : "FILE"));
+}
+
+bool has_main(const resolved::Program& program) {
+  const auto found = program.scope.find("main");
+  return found != program.scope.end() && std::holds_alternative<resolved::VarId>(found->second);
+}
+
+std::string type_text(const CheckedProgram& checked, Type type) {
+  return types::print(checked.loaded.program, checked.typing->graph, type);
+}
+
+std::string specification_text(const CheckedProgram& checked, std::string_view name, Type type) {
+  return fmt::format("{} :: {}", name, type_text(checked, type));
+}
+
+NameDescription describe(const CheckedProgram& checked, const std::string& name,
+                         resolved::VarId id) {
+  const resolved::VarInfo& info = checked.loaded.program.vars[id];
+  return {name, NameDescription::Kind::Value,
+          specification_text(checked, name, checked.typing->scheme_of(id).type), info.span,
+          info.standard};
+}
+
+NameDescription describe(const CheckedProgram& checked, const std::string& name,
+                         resolved::ConId id) {
+  const resolved::ConInfo& info = checked.loaded.program.constructors[id];
+  return {name, NameDescription::Kind::Constructor,
+          specification_text(checked, name, checked.typing->scheme_of(id).type), info.span,
+          checked.loaded.program.types[info.type].standard};
+}
+
+NameDescription describe(const CheckedProgram& checked, const std::string& name,
+                         resolved::TypeId id) {
+  const resolved::TypeInfo& info = checked.loaded.program.types[id];
+  std::string declaration = name;
+  for (const std::uint32_t stars : info.parameters) declaration += ' ' + std::string(stars, '*');
+  declaration += std::holds_alternative<resolved::Synonym>(info.definition)
+                     ? " == " + type_text(checked, checked.typing->declaration_of(id).body)
+                     : " :: type";
+  return {name, NameDescription::Kind::Type, std::move(declaration), info.span, info.standard};
+}
+
+std::vector<NameDescription> describe(const CheckedProgram& checked, const resolved::Names& names) {
+  std::vector<NameDescription> descriptions;
+  for (const auto& entry : names) {
+    descriptions.push_back(
+        std::visit([&](auto id) { return describe(checked, entry.first, id); }, entry.second));
+  }
+  return descriptions;
+}
+
+// The text of a type can be exponentially long, so what lies past `room` parts is Other.
+InterfaceType interface_type(const CheckedProgram& checked, Type type, std::size_t& room) {
+  using Kind = InterfaceType::Kind;
+  const types::TypeGraph& graph = checked.typing->graph;
+  InterfaceType result{Kind::Other, type_text(checked, type), {}};
+  if (graph.is(type, resolved::kNum)) result.kind = Kind::Num;
+  if (graph.is(type, resolved::kBool)) result.kind = Kind::Bool;
+  if (graph.is(type, resolved::kChar)) result.kind = Kind::Char;
+
+  const types::TypeNode& node = graph[type];
+  if (node.kind == TypeKind::Named || node.parts.size() > room) return result;
+  room -= node.parts.size();
+  if (node.kind == TypeKind::List) result.kind = Kind::List;
+  if (node.kind == TypeKind::Tuple) result.kind = Kind::Tuple;
+  if (node.kind == TypeKind::Function) result.kind = Kind::Function;
+  for (const Type part : node.parts) result.parts.push_back(interface_type(checked, part, room));
+  return result;
+}
+
+}  // namespace
+
+LoadRequest load_request(const CheckRequest& request) {
+  return {standard_environment(), request.script,         request.expression,
+          request.history,        request.library_folder, request.files};
+}
+
+CheckedProgram check_program(const CheckRequest& request) {
+  CheckedProgram checked;
+  checked.markers_erased = request.erase_markers;
+  const LoadRequest load = load_request(request);
+  checked.loaded = load_program(load, checked.sources, checked.diagnostics);
+  const resolved::Program& program = checked.loaded.program;
+
+  types::Inference inference = types::infer_types(program, checked.sources);
+  types::keep_working_repairs(load, checked.sources, checked.diagnostics.error_count(),
+                              inference.diagnostics);
+  for (Diagnostic& found : inference.diagnostics) {
+    Diagnostic& reported = checked.diagnostics.report(found.kind, found.span, {});
+    reported = std::move(found);
+  }
+  checked.typing = std::make_shared<const types::Typing>(std::move(inference.typing));
+  if (checked.diagnostics.has_errors()) return checked;
+
+  check_coverage(program, request.warn_missing_cases, checked.diagnostics);
+  return checked;
+}
+
+std::optional<core::Program> lower_program(CheckedProgram& checked, const LowerOptions& options) {
+  const resolved::Program& program = checked.loaded.program;
+  if (checked.diagnostics.has_errors()) return std::nullopt;
+  if (options.entry == Entry::Main && !has_main(program)) {
+    report_missing_main(checked);
+    return std::nullopt;
+  }
+  return lower({program, *checked.typing, checked.sources, checked.markers_erased}, options);
+}
+
+std::string describe_types(const CheckedProgram& checked) {
+  const resolved::Program& program = checked.loaded.program;
+  std::string text;
+  for (std::size_t i = 0; i < program.vars.size(); ++i) {
+    const resolved::VarId id(i);
+    const resolved::VarInfo& info = program.vars[id];
+    if (info.is_global() && !info.standard) {
+      text += specification_text(checked, info.name, checked.typing->scheme_of(id).type) + '\n';
+    }
+  }
+  return text;
+}
+
+std::string expression_type(const CheckedProgram& checked) {
+  return type_text(checked, checked.typing->scheme_of(checked.loaded.program.expression).type);
+}
+
+std::vector<NameDescription> names_in_scope(const CheckedProgram& checked) {
+  return describe(checked, checked.loaded.program.scope);
+}
+
+std::vector<NameDescription> exported_names(const CheckedProgram& checked) {
+  return describe(checked, checked.loaded.program.exports);
+}
+
+std::vector<ExportedValue> exported_values(const CheckedProgram& checked) {
+  constexpr std::size_t kInterfaceParts = 500;
+  const resolved::Program& program = checked.loaded.program;
+  std::vector<ExportedValue> values;
+  for (const auto& [name, entity] : program.exports) {
+    if (const auto* id = std::get_if<resolved::VarId>(&entity)) {
+      std::size_t room = kInterfaceParts;
+      values.push_back({name, interface_type(checked, checked.typing->scheme_of(*id).type, room),
+                        program.vars[*id].span});
+    }
+  }
+  return values;
+}
+
+}  // namespace m2c

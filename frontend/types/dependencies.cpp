@@ -1,0 +1,157 @@
+#include "frontend/types/dependencies.h"
+
+#include <algorithm>
+#include <utility>
+
+#include "frontend/support/components.h"
+#include "frontend/support/overloaded.h"
+
+namespace m2c::types {
+namespace {
+
+Groups groups_in(const std::vector<resolved::Definition>& definitions, const Graph& uses) {
+  Groups groups;
+  for (Component& component : components(uses)) {
+    std::sort(component.nodes.begin(), component.nodes.end());
+    Group& group = groups.emplace_back();
+    group.recursive = component.cyclic;
+    for (const std::size_t node : component.nodes) group.definitions.push_back(&definitions[node]);
+  }
+  return groups;
+}
+
+class DependencyWalk {
+ public:
+  explicit DependencyWalk(const resolved::Program& program)
+      : program_(program), homes_(program.vars.size()) {}
+
+  Dependencies run() && {
+    const Block top = walk(program_.definitions);
+    result_.globals = groups_in(program_.definitions, top.uses);
+    result_.inference_order = groups_in(program_.definitions, top.unspecified_uses);
+    return std::move(result_);
+  }
+
+ private:
+  // The top level, or one `where`.
+  struct Block {
+    Graph uses;
+    Graph unspecified_uses;
+    std::size_t current = 0;  // The definition that is being walked.
+  };
+  // Where a variable is defined, while that block is being walked.
+  struct Home {
+    Block* block = nullptr;
+    std::size_t definition = 0;
+  };
+
+  void house(const std::vector<resolved::Definition>& definitions, Block* block) {
+    for (std::size_t i = 0; i < definitions.size(); ++i) {
+      for (const resolved::VarId var : defined_by(definitions[i])) homes_[var.index()] = {block, i};
+    }
+  }
+
+  Block walk(const std::vector<resolved::Definition>& definitions) {
+    Block block{Graph(definitions.size()), Graph(definitions.size())};
+    house(definitions, &block);
+    for (const resolved::Definition& definition : definitions) {
+      if (const auto* function = std::get_if<resolved::FunctionDefinition>(&definition.node)) {
+        for (const resolved::Equation& equation : function->equations) walk(equation.body);
+      } else {
+        walk(std::get<resolved::PatternDefinition>(definition.node).body);
+      }
+      ++block.current;
+    }
+    house(definitions, nullptr);
+    return block;
+  }
+
+  void walk(const resolved::RightHandSide& body) {
+    for (const resolved::Alternative& alternative : body.alternatives) {
+      walk(alternative.value);
+      walk(alternative.guard);
+    }
+    if (!body.locals.empty()) {
+      Groups groups = groups_in(body.locals, walk(body.locals).uses);
+      result_.locals.emplace(&body, std::move(groups));
+    }
+  }
+
+  void use(resolved::VarId var) {
+    const auto [block, definition] = homes_[var.index()];
+    if (block == nullptr) return;
+    block->uses[block->current].push_back(definition);
+    if (program_.vars[var].specification == nullptr) {
+      block->unspecified_uses[block->current].push_back(definition);
+    }
+  }
+
+  void walk(const resolved::Exprs& exprs) {
+    for (const resolved::Expr* expr : exprs) walk(expr);
+  }
+
+  void walk(const resolved::Qualifier& qualifier) {
+    std::visit(Overloaded{
+                   [&](const resolved::Generator& it) { walk(it.list); },
+                   [&](const resolved::Recurrence& it) {
+                     walk(resolved::Exprs{it.first, it.next});
+                   },
+                   [&](const resolved::Filter& it) { walk(it.condition); },
+               },
+               qualifier);
+  }
+
+  void walk(const resolved::Expr* expr) {
+    if (expr == nullptr) return;
+    std::visit(Overloaded{
+                   [&](const resolved::Variable& it) { use(it.id); },
+                   [&](const resolved::Apply& it) {
+                     walk(it.function);
+                     walk(it.arguments);
+                   },
+                   [&](const resolved::Operation& it) {
+                     walk(it.left);
+                     walk(it.right);
+                   },
+                   [&](const resolved::InfixSection& it) {
+                     walk(it.function);
+                     walk(it.right);
+                   },
+                   [&](const resolved::Relations& it) { walk(it.operands); },
+                   [&](const resolved::List& it) { walk(it.elements); },
+                   [&](const resolved::Tuple& it) { walk(it.elements); },
+                   [&](const resolved::Range& it) {
+                     walk(resolved::Exprs{it.first, it.second, it.last});
+                   },
+                   [&](const resolved::Comprehension& it) {
+                     walk(it.element);
+                     for (const resolved::Qualifier& qualifier : it.qualifiers) walk(qualifier);
+                   },
+                   [&](const resolved::Update& it) {
+                     use(it.cell);
+                     walk(it.value);
+                   },
+                   [](const auto&) {},
+               },
+               expr->node);
+  }
+
+  const resolved::Program& program_;
+  std::vector<Home> homes_;
+  Dependencies result_;
+};
+
+}  // namespace
+
+Dependencies analyse_dependencies(const resolved::Program& program) {
+  return DependencyWalk(program).run();
+}
+
+std::span<const resolved::VarId> defined_by(const resolved::Definition& definition) {
+  if (const auto* function = std::get_if<resolved::FunctionDefinition>(&definition.node)) {
+    return {&function->var, 1};
+  }
+  return std::get<resolved::PatternDefinition>(definition.node).vars;
+}
+
+}  // namespace m2c::types

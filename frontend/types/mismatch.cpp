@@ -1,0 +1,384 @@
+#include "frontend/types/mismatch.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "frontend/types/phrases.h"
+
+namespace m2c::types {
+namespace {
+
+Diagnostic make_diagnostic(DiagnosticKind kind, Span span, std::string message) {
+  return {kind, span, std::move(message), {}, {}, {}};
+}
+
+bool overlaps(Span a, Span b) { return a.file == b.file && a.begin < b.end && b.begin < a.end; }
+
+// What is left of a written function type after `count` arguments. Null if a synonym hides it.
+const resolved::Type* after_arguments(const resolved::Type* written, std::size_t count) {
+  for (; count > 0 && written != nullptr; --count) {
+    const auto* function = std::get_if<resolved::FunctionType>(&written->node);
+    written = function != nullptr ? function->to : nullptr;
+  }
+  return written;
+}
+
+const resolved::Type* parameter_at(const resolved::Type* written, std::size_t position) {
+  written = after_arguments(written, position);
+  const auto* function =
+      written != nullptr ? std::get_if<resolved::FunctionType>(&written->node) : nullptr;
+  return function != nullptr ? function->from : nullptr;
+}
+
+std::size_t argument_count(const resolved::Expr* expr) {
+  std::size_t count = 0;
+  while (const auto* call = std::get_if<resolved::Apply>(&expr->node)) {
+    count += call->arguments.size();
+    expr = call->function;
+  }
+  return count;
+}
+
+// Says where the type of `var` comes from: from `part` of its specification, if that is known.
+void note_type_of(const Scene& scene, resolved::VarId var, const resolved::Type* part,
+                  std::string_view verb, Diagnostic& diagnostic) {
+  const resolved::VarInfo& info = scene.program.vars[var];
+  if (part != nullptr && !info.standard) {
+    diagnostic.note(fmt::format("`{}` is declared to {} {}", info.name, verb,
+                                quote(scene.sources, part->span, "this")),
+                    part->span);
+    return;
+  }
+  const std::string type =
+      TypePhrases(scene.program, scene.typing.graph).exact(scene.typing.scheme_of(var).type);
+  const Span place = info.specification != nullptr ? info.specification->span : info.span;
+  diagnostic.note(fmt::format("`{}` has type {}", info.name, type), info.standard ? Span() : place);
+}
+
+void note_field(const Scene& scene, resolved::ConId con, std::size_t position,
+                Diagnostic& diagnostic) {
+  const resolved::ConInfo& info = scene.program.constructors[con];
+  if (position >= info.fields.size() || scene.program.types[info.type].standard) return;
+  const Span field = info.fields[position].type->span;
+  diagnostic.note(
+      fmt::format("`{}` is declared to hold {}", info.name, quote(scene.sources, field, "this")),
+      field);
+}
+
+class MismatchWriter {
+ public:
+  MismatchWriter(const Scene& scene, const Mismatch& mismatch)
+      : scene_(scene),
+        graph_(scene.typing.graph),
+        mismatch_(mismatch),
+        reason_(mismatch.reason),
+        phrases_(scene.program, graph_) {}
+
+  Diagnostic write() && {
+    phrases_.reserve_names(mismatch_.expected);
+    phrases_.reserve_names(mismatch_.found);
+    const DiagnosticKind kind =
+        mismatch_.clash.infinite ? DiagnosticKind::InfiniteType : DiagnosticKind::TypeMismatch;
+    out_ = make_diagnostic(kind, mismatch_.span, headline());
+    out_.label(mismatch_.span, "this has type " + phrases_.exact(mismatch_.found));
+    trace_expected();
+    trace_found();
+    note_clash();
+    return std::move(out_);
+  }
+
+ private:
+  using Role = Reason::Role;
+
+  [[nodiscard]] const resolved::VarInfo& defined() const {
+    return scene_.program.vars[reason_.defined];
+  }
+
+  [[nodiscard]] std::string demander() const {
+    switch (reason_.role) {
+      case Role::Argument:
+        return quote(scene_.sources, reason_.function->span, "the function");
+      case Role::Operand:
+        return fmt::format("`{}`", spelling(reason_.op));
+      case Role::Infix:
+        return "a section";
+      case Role::Element:
+        return "the list";
+      case Role::Bound:
+        return "a range";
+      case Role::Guard:
+        return "a guard";
+      case Role::Filter:
+        return "a filter";
+      case Role::Source:
+        return "a generator";
+      case Role::Drawn:
+      case Role::Step:
+        return "the generator";
+      case Role::Matched:
+        return "the pattern";
+      case Role::Field:
+        return fmt::format("`{}`", scene_.program.constructors[reason_.constructor].name);
+      case Role::Predecessor:
+        return "`+` in a pattern";
+      case Role::Parameter:
+      case Role::Result:
+        break;
+    }
+    return fmt::format("the {} of `{}`",
+                       defined().specification != nullptr ? "specification" : "definition",
+                       defined().name);
+  }
+
+  std::string headline() {
+    const bool pattern = mismatch_.expr == nullptr;
+    std::string culprit = quote(scene_.sources, mismatch_.span, "");
+    if (pattern) culprit = culprit.empty() ? "this pattern" : "the pattern " + culprit;
+    if (culprit.empty()) culprit = "this expression";
+
+    const std::string wanted = phrases_.plain(mismatch_.expected);
+    const std::string found = phrases_.plain(mismatch_.found);
+    const bool plain = !mismatch_.clash.infinite && wanted != found;
+    const std::string needs =
+        plain && !wanted.empty() ? wanted : "type " + phrases_.exact(mismatch_.expected);
+    const std::string has =
+        plain && !found.empty() ? "is " + found : "has type " + phrases_.exact(mismatch_.found);
+    return fmt::format("{} needs {} here, but {} {}", demander(), needs, culprit, has);
+  }
+
+  [[nodiscard]] std::string agreement() const {
+    switch (reason_.role) {
+      case Role::Operand:
+        if (reason_.op == Operator::Cons) return ", and a list has items of one type";
+        if (reason_.op == Operator::Compose) return ", and takes what the other side returns";
+        return fmt::format(", and both sides of `{}` must agree", spelling(reason_.op));
+      case Role::Element:
+        return ", and a list has items of one type";
+      case Role::Result:
+        return fmt::format(", and all results of `{}` must agree", defined().name);
+      default:
+        return "";
+    }
+  }
+
+  // Labels the text that bound `link`, if it is in this definition and has no label yet.
+  void label_cause(Type link, std::string_view format) {
+    if (!link.valid() || link < scene_.first_local) return;
+    const Span cause = graph_.at(link).bound_at;
+    if (!cause.valid() || std::any_of(out_.labels.begin(), out_.labels.end(),
+                                      [&](const Label& it) { return overlaps(it.span, cause); })) {
+      return;
+    }
+    out_.label(cause, fmt::format(fmt::runtime(format), phrases_.exact(link)));
+  }
+
+  void trace_expected() {
+    if (reason_.other.valid()) {
+      out_.label(reason_.other,
+                 "this has type " + phrases_.exact(reason_.other_type) + agreement());
+    }
+    label_cause(mismatch_.clash.expected.link, "{} is needed because of this");
+
+    const std::size_t position = reason_.position;
+    if (reason_.role == Role::Field) note_field(scene_, reason_.constructor, position, out_);
+    if (reason_.role == Role::Argument) trace_callee(*reason_.function, position);
+    if (!reason_.defined.valid() || defined().specification == nullptr) return;
+    if (reason_.role == Role::Parameter) {
+      const resolved::Type* part = parameter_at(defined().specification, position);
+      note_type_of(scene_, reason_.defined, part, "take", out_);
+    } else {
+      const resolved::Type* part = after_arguments(defined().specification, position);
+      note_type_of(scene_, reason_.defined, part, position == 0 ? "be" : "return", out_);
+    }
+  }
+
+  void trace_callee(const resolved::Expr& function, std::size_t position) {
+    if (const auto* con = std::get_if<resolved::Constructor>(&function.node)) {
+      note_field(scene_, con->id, position, out_);
+    }
+    const resolved::VarId var = head_variable(&function);
+    if (!var.valid()) return;
+    const resolved::Type* written = scene_.program.vars[var].specification;
+    const resolved::Type* part = parameter_at(written, argument_count(&function) + position);
+    note_type_of(scene_, var, part, "take", out_);
+  }
+
+  void trace_found() {
+    label_cause(mismatch_.clash.found.link, "{} comes from this");
+    const resolved::VarId var = head_variable(mismatch_.expr);
+    if (!var.valid() || var == head_variable(reason_.function)) return;
+    const resolved::VarInfo& info = scene_.program.vars[var];
+    const std::size_t count = argument_count(mismatch_.expr);
+    if (info.origin == resolved::Origin::Parameter || (info.standard && count == 0)) return;
+    if (var == reason_.defined && info.specification == nullptr) return;
+    note_type_of(scene_, var, after_arguments(info.specification, count),
+                 count == 0 ? "be" : "return", out_);
+  }
+
+  void note_clash() {
+    Type left = mismatch_.clash.expected.part;
+    Type right = mismatch_.clash.found.part;
+    if (mismatch_.clash.infinite) {
+      if (graph_[left].kind != TypeKind::Variable) std::swap(left, right);
+      out_.note(fmt::format("{} cannot be {}: no type contains itself", phrases_.exact(left),
+                            phrases_.exact(right)));
+      return;
+    }
+    if (graph_[right].kind == TypeKind::Rigid) std::swap(left, right);
+    if (graph_[left].kind == TypeKind::Rigid) {
+      out_.note(fmt::format("{} in the specification stands for any type, not only for {}",
+                            phrases_.exact(left), phrases_.exact(right)));
+      return;
+    }
+    if (phrases_.exact(left) == phrases_.exact(right)) {
+      for (const Type side : {left, right}) note_declaration(side);
+      return;
+    }
+    if (left != graph_.follow(mismatch_.expected)) {
+      out_.note(fmt::format("the types differ where one has {} and the other {}",
+                            phrases_.exact(left), phrases_.exact(right)));
+    }
+    note_meaning(left, right);
+    note_meaning(right, left);
+  }
+
+  // Two types can have one name if they come from two scripts, or two copies of a %free script.
+  void note_declaration(Type type) {
+    const TypeNode& node = graph_.at(type);
+    if (!node.name.valid()) return;
+    const resolved::TypeInfo& info = scene_.program.types[node.name];
+    out_.note(fmt::format("one of the two types named `{}` is declared here", info.name),
+              info.span);
+  }
+
+  void note_meaning(Type type, Type other) {
+    const TypeNode& node = graph_.at(type);
+    if (node.kind == TypeKind::Synonym) {
+      out_.note(fmt::format("{} means {}", phrases_.exact(type), phrases_.exact(node.target)));
+    }
+    if (graph_[type].kind != TypeKind::Named) return;
+    const resolved::TypeInfo& info = scene_.program.types[graph_[type].name];
+    const Type hidden = scene_.typing.declaration_of(graph_[type].name).body;
+    if (hidden.valid() && graph_[hidden].kind == graph_[other].kind &&
+        graph_[hidden].name == graph_[other].name) {
+      out_.note(fmt::format("`{}` is abstract: only the names in its signature see how it is "
+                            "represented",
+                            info.name),
+                info.span);
+    }
+  }
+
+  const Scene& scene_;
+  const TypeGraph& graph_;
+  const Mismatch& mismatch_;
+  const Reason& reason_;
+  TypePhrases phrases_;
+  Diagnostic out_;
+};
+
+}  // namespace
+
+resolved::VarId head_variable(const resolved::Expr* expr) {
+  if (expr == nullptr) return {};
+  if (const auto* call = std::get_if<resolved::Apply>(&expr->node)) {
+    return head_variable(call->function);
+  }
+  const auto* variable = std::get_if<resolved::Variable>(&expr->node);
+  return variable != nullptr ? variable->id : resolved::VarId();
+}
+
+Diagnostic explain_mismatch(const Scene& scene, const Mismatch& mismatch) {
+  return MismatchWriter(scene, mismatch).write();
+}
+
+Diagnostic explain_extra_argument(const Scene& scene, const resolved::Expr& function,
+                                  const resolved::Exprs& arguments, std::size_t accepted,
+                                  Type result) {
+  TypePhrases phrases(scene.program, scene.typing.graph);
+  const std::string name = quote(scene.sources, function.span, "this expression");
+  const Span extra = join(arguments[accepted]->span, arguments.back()->span);
+  const Span call =
+      accepted == 0 ? function.span : join(function.span, arguments[accepted - 1]->span);
+  const std::string given = count_of(arguments.size(), "argument");
+  Diagnostic diagnostic = make_diagnostic(
+      DiagnosticKind::TooManyArguments, extra,
+      accepted == 0 ? fmt::format("{} is not a function, but is given {}", name, given)
+                    : fmt::format("{} takes {}, but is given {}", name,
+                                  count_of(accepted, "argument"), arguments.size()));
+  diagnostic.label(call, "this has type " + phrases.exact(result));
+  const resolved::VarId var = head_variable(&function);
+  if (var.valid() && scene.program.vars[var].origin != resolved::Origin::Parameter) {
+    note_type_of(scene, var, nullptr, "", diagnostic);
+  }
+  return diagnostic;
+}
+
+Diagnostic explain_extra_parameter(const Scene& scene, resolved::VarId defined,
+                                   const resolved::Equation& equation, std::size_t accepted,
+                                   Type type) {
+  const resolved::VarInfo& info = scene.program.vars[defined];
+  const resolved::Patterns& parameters = equation.parameters;
+  Diagnostic diagnostic = make_diagnostic(
+      DiagnosticKind::TooManyParameters, join(parameters[accepted]->span, parameters.back()->span),
+      fmt::format("this equation of `{}` has {}, but its {} allows {}", info.name,
+                  count_of(parameters.size(), "parameter"),
+                  info.specification != nullptr ? "specification" : "type",
+                  accepted == 0 ? "none" : fmt::format("only {}", accepted)));
+  if (info.specification != nullptr) {
+    note_type_of(scene, defined, nullptr, "", diagnostic);
+  } else {
+    diagnostic.note(fmt::format("its other equations and uses give `{}` the type {}", info.name,
+                                TypePhrases(scene.program, scene.typing.graph).exact(type)),
+                    info.span);
+  }
+  return diagnostic;
+}
+
+Diagnostic explain_ambiguity(const Scene& scene, const resolved::Expr& use, Type subject,
+                             resolved::VarId defined) {
+  TypePhrases phrases(scene.program, scene.typing.graph);
+  const Special which = std::get<resolved::SpecialValue>(use.node).which;
+  Diagnostic diagnostic = make_diagnostic(
+      DiagnosticKind::AmbiguousType, use.span,
+      fmt::format("`{}` must know the whole type of what it {}, but here that is {}",
+                  spelling(which), which == Special::Show ? "shows" : "reads",
+                  phrases.exact(subject)));
+  diagnostic.label(use.span, "this has type " + phrases.exact(scene.typing.type_of(use)));
+  if (defined.valid() && defined != scene.program.expression &&
+      !scene.typing.scheme_of(defined).variables.empty()) {
+    note_type_of(scene, defined, nullptr, "", diagnostic);
+    diagnostic.help(fmt::format(
+        "give `{}` a specification that has no type variables{}", scene.program.vars[defined].name,
+        which == Special::Show ? ", or pass it a function that shows the value" : ""));
+  } else {
+    diagnostic.help("move this to a top-level definition whose specification settles the type");
+  }
+  return diagnostic;
+}
+
+Diagnostic explain_broken_specification(const Scene& scene, resolved::VarId var, Type found) {
+  TypePhrases phrases(scene.program, scene.typing.graph);
+  const resolved::VarInfo& info = scene.program.vars[var];
+  const std::string wanted = phrases.exact(scene.typing.scheme_of(var).type);
+  Diagnostic diagnostic =
+      make_diagnostic(DiagnosticKind::TypeMismatch, info.span,
+                      fmt::format("the specification of `{}` needs type {}, but it is defined with "
+                                  "type {}",
+                                  info.name, wanted, phrases.exact(found)));
+  note_type_of(scene, var, info.specification, "be", diagnostic);
+  return diagnostic;
+}
+
+Diagnostic explain_ignored_show(const Scene& scene, resolved::TypeId abstract, resolved::VarId show,
+                                Type wanted) {
+  const resolved::VarInfo& info = scene.program.vars[show];
+  return make_diagnostic(
+      DiagnosticKind::IgnoredShowFunction,
+      info.specification != nullptr ? info.specification->span : info.span,
+      fmt::format("`show` will not use `{}` for `{}`, since it does not have type {}", info.name,
+                  scene.program.types[abstract].name,
+                  TypePhrases(scene.program, scene.typing.graph).exact(wanted)));
+}
+
+}  // namespace m2c::types

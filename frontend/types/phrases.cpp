@@ -1,0 +1,45 @@
+#include "frontend/types/phrases.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+namespace m2c::types {
+
+std::string quote(const Sources& sources, Span span, std::string_view otherwise) {
+  constexpr std::size_t kLongestQuotation = 40;
+  const std::string_view text = sources.text(span);
+  if (text.size() > kLongestQuotation || text.find('\n') != std::string_view::npos) {
+    return std::string(otherwise);
+  }
+  return fmt::format("`{}`", text);
+}
+
+std::string count_of(std::size_t count, std::string_view noun) {
+  return fmt::format("{} {}{}", count, noun, count == 1 ? "" : "s");
+}
+
+std::string TypePhrases::plain(Type type) const {
+  const TypeNode& node = graph_.at(graph_.follow(type));
+  const bool open = std::all_of(node.parts.begin(), node.parts.end(), [&](Type part) {
+    return graph_[part].kind == TypeKind::Variable || graph_[part].kind == TypeKind::Error;
+  });
+  switch (node.kind) {
+    case TypeKind::Named:
+      if (node.name == resolved::kNum) return "a number";
+      if (node.name == resolved::kChar) return "a character";
+      return node.name == resolved::kBool ? "a truth value" : "";
+    case TypeKind::List:
+      if (graph_.follow(node.parts[0]) == TypeGraph::kChar) return "text";
+      return open ? "a list" : "";
+    case TypeKind::Tuple:
+      if (!open || node.parts.empty()) return "";
+      return node.parts.size() == 2 ? "a pair" : fmt::format("a tuple of {}", node.parts.size());
+    case TypeKind::Function:
+      return open ? "a function" : "";
+    default:
+      return "";
+  }
+}
+
+}  // namespace m2c::types

@@ -1,0 +1,95 @@
+#include "frontend/types/repairs.h"
+
+#include <algorithm>
+#include <string>
+#include <utility>
+
+#include "frontend/types/infer.h"
+
+namespace m2c::types {
+namespace {
+
+constexpr std::size_t kMostTrials = 24;
+// The expression nodes that all trials together may check.
+constexpr std::size_t kTrialNodes = 500'000;
+
+// Other files as they are, and one with a new text.
+class EditedFiles final : public FileReader {
+ public:
+  EditedFiles(const FileReader& files, std::string path, std::string text)
+      : files_(files), path_(std::move(path)), text_(std::move(text)) {}
+
+  [[nodiscard]] FileContents read(const std::string& path) const override {
+    FileContents contents = files_.read(path);
+    if (path == path_) contents.bytes = text_;
+    return contents;
+  }
+
+ private:
+  const FileReader& files_;
+  std::string path_;
+  std::string text_;
+};
+
+std::size_t count_errors(const std::vector<Diagnostic>& diagnostics) {
+  return static_cast<std::size_t>(std::count_if(
+      diagnostics.begin(), diagnostics.end(), [](const Diagnostic& it) { return it.is_error(); }));
+}
+
+class Trials {
+ public:
+  Trials(const LoadRequest& request, const Sources& sources, std::size_t load_errors,
+         std::size_t errors)
+      : request_(request), sources_(sources), load_errors_(load_errors), errors_(errors) {}
+
+  bool works(const Fix& fix) {
+    if (++trials_ > kMostTrials || nodes_ > kTrialNodes) return false;
+    const SourceFile& file = sources_[fix.span.file];
+    std::string text = file.text;
+    text.replace(fix.span.begin, fix.span.end - fix.span.begin, fix.replacement);
+
+    LoadRequest request = request_;
+    if (request.expression && is_text_of(*request.expression, file)) request.expression = text;
+    const EditedFiles files(*request_.files, file.path, std::move(text));
+    request.files = &files;
+
+    Sources sources;
+    Diagnostics diagnostics;
+    const LoadedProgram loaded = load_program(request, sources, diagnostics);
+    nodes_ += loaded.program.expr_nodes.size();
+    const Inference inference = infer_types(loaded.program, sources);
+    return diagnostics.error_count() <= load_errors_ &&
+           count_errors(inference.diagnostics) < errors_;
+  }
+
+ private:
+  static bool is_text_of(const std::string& expression, const SourceFile& file) {
+    return file.text == expression || file.text == expression + '\n';
+  }
+
+  const LoadRequest& request_;
+  const Sources& sources_;
+  std::size_t load_errors_;
+  std::size_t errors_;
+  std::size_t trials_ = 0;
+  std::size_t nodes_ = 0;
+};
+
+}  // namespace
+
+void keep_working_repairs(const LoadRequest& request, const Sources& sources,
+                          std::size_t load_errors, std::vector<Diagnostic>& diagnostics) {
+  Trials trials(request, sources, load_errors, count_errors(diagnostics));
+  for (Diagnostic& diagnostic : diagnostics) {
+    bool repaired = false;
+    for (Help& help : std::exchange(diagnostic.helps, {})) {
+      if (help.fix) {
+        if (repaired || !trials.works(*help.fix)) continue;
+        repaired = true;
+      }
+      diagnostic.helps.push_back(std::move(help));
+    }
+  }
+}
+
+}  // namespace m2c::types
