@@ -91,11 +91,17 @@ static M2_NORETURN void end_with_message(m2_ctx *ctx, m2_value *sp, m2_value sit
 m2_value m2_fail(m2_ctx *ctx, m2_value *sp, m2_value site, m2_value message) {
   m2_begin_error(ctx);
   end_with_message(ctx, sp, site, message);
+#if !M2_GNU
+  return M2_UNIT;
+#endif
 }
 
 m2_value m2_error(m2_ctx *ctx, m2_value *sp, m2_value site, m2_value message) {
   begin_report(ctx, M2_PROGRAM_ERROR, "\nprogram error: ");
   end_with_message(ctx, sp, site, message);
+#if !M2_GNU
+  return M2_UNIT;
+#endif
 }
 
 m2_value m2_exit(m2_ctx *ctx, m2_value *sp, m2_value status) {
@@ -106,4 +112,5 @@ m2_value m2_exit(m2_ctx *ctx, m2_value *sp, m2_value status) {
   state->exit_status = (int)(status >> 1 & 0xff);
   state->status = M2_EXITED;
   m2_escape(ctx);
+  return M2_UNIT;
 }

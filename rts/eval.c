@@ -9,6 +9,7 @@
 
 M2_INLINE m2_value enter(m2_ctx *ctx, m2_value *frame, m2_value suspension) {
   m2_value *const cell = (m2_value *)suspension;
+  M2_PROFILED(m2_profile_suspension(ctx, cell));
   const m2_info *const info = m2_header_info(cell);
   frame[0] = suspension;
   frame[1] = (m2_value)info;

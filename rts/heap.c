@@ -48,6 +48,7 @@ static void offer_eden(m2_state *state, size_t words) {
     }
     offered = 0;
   }
+  M2_PROFILED(offered = m2_least(offered, m2_profile_new_eden(start)));
   state->machine.hp = nursery->first_new = start;
   state->machine.heap_limit = start + m2_greatest(offered, words);
 }
@@ -125,8 +126,10 @@ static void make_room(m2_state *state, m2_value *sp, size_t large, size_t fresh)
   /* With less of eden than this, the program would do little but collect. */
   const size_t least = m2_greatest(fresh, state->nursery.eden_words / 8);
   if (++state->output.age > M2_OUTPUT_PATIENCE) m2_flush(&state->machine);
+  M2_PROFILED(if (m2_profile_begin_collection(&state->machine, large)) state->major_at = 0);
   collect_young(state, sp);
   if (is_major_due(state, sp, large) || !has_room(state, large, least)) collect_old(state, sp);
+  M2_PROFILED(m2_profile_end_collection(&state->machine, sp));
   if (fresh > state->nursery.eden_words || !has_room(state, large, least)) {
     offer_eden(state, 0);
     m2_heap_exhausted(&state->machine);

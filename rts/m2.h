@@ -6,6 +6,7 @@
 #include "m2_machine.h"
 #include "m2_number.h"
 #include "m2_primitives.h"
+#include "m2_profile.h"
 #include "m2_value.h"
 
 #endif

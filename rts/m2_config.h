@@ -4,6 +4,7 @@
  *
  *     M2_BOEHM        the old space is Boehm's (link with -lgc), not the arena
  *     M2_GMP          big integers use GMP's limb functions (link with -lgmp)
+ *     M2_PROFILE      the profiler is included (POSIX only)
  *     M2_PORT_POSIX   the system is POSIX (link with -pthread)
  *     M2_PORT_C99     the system is reached through the C library alone
  *     M2_PORT_BARE    there is no system, and memory is one static arena

@@ -15,6 +15,7 @@
 #define M2_HEAP_H
 
 #include "m2_cells.h"
+#include "m2_profile.h"
 
 /* An address that faults, for memory that stress has freed. */
 #define M2_POISON (~(m2_value)0xfff)

@@ -29,6 +29,11 @@ int m2_port_examine(const char *path, m2_file_facts *facts);
  * handles there are opened on its output and its error output. */
 const char *m2_port_run(const char *command, m2_handle *captured, int *status);
 
+/* ---- Time, for the profiler only ---- */
+
+/* Has `tick` called, as a signal handler, at even steps of processor time. */
+void m2_port_start_ticks(void (*tick)(int signal));
+
 /* ---- Memory ---- */
 
 typedef struct {

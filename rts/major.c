@@ -67,6 +67,7 @@ static void drain(marker *self) {
     m2_value *const cell = (m2_value *)*--self->top;
     const m2_shape shape = m2_shape_of(cell);
     m2_old_keep(self->state, cell, shape.words);
+    M2_PROFILED(m2_profile_count(cell, shape.words));
     if (!m2_is_indirection(cell)) reach_uses(self, m2_header_info(cell)->uses);
     for (m2_value *slot = shape.end; slot > shape.first;) mark_slot(self, --slot);
   }
@@ -120,6 +121,7 @@ void m2_mark(m2_state *state, m2_value *sp) {
 
   for (m2_value *cell = nursery->survivors; cell < nursery->survivors_end;) {
     reach_uses(&self, m2_header_info(cell)->uses);
+    M2_PROFILED(m2_profile_count(cell, m2_cell_words(cell)));
     cell += m2_cell_words(cell);
   }
   m2_visit_roots(state, sp, mark_roots, &self);

@@ -16,6 +16,11 @@
 #define M2_LARGEST_EXPONENT 50000000
 /* Powers of ten up to this one are exact as doubles. */
 #define M2_EXACT_POWERS 22
+#if defined(FLT_EVAL_METHOD) && FLT_EVAL_METHOD == 0
+#define M2_ROUNDS_ONCE 1
+#else
+#define M2_ROUNDS_ONCE 0 /* The x87 rounds to its own precision first. */
+#endif
 #define M2_LONGEST_QUOTATION 60
 
 typedef struct {
@@ -76,7 +81,7 @@ static int scan_numeral(const char *next, const char *end, numeral *found) {
 static double scale_by_ten(m2_ctx *ctx, m2_value *sp, m2_value digits, intptr_t exponent) {
   const intptr_t bits = (intptr_t)m2_big_bits(digits);
   const size_t distance = (size_t)(exponent < 0 ? -exponent : exponent);
-  if (FLT_EVAL_METHOD == 0 && bits <= DBL_MANT_DIG && distance <= M2_EXACT_POWERS) {
+  if (M2_ROUNDS_ONCE && bits <= DBL_MANT_DIG && distance <= M2_EXACT_POWERS) {
     const double whole = m2_to_double(ctx, digits, NULL);
     double power = 1;
     for (size_t i = 0; i < distance; ++i) power *= 10;

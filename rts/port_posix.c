@@ -14,12 +14,14 @@
 #include <fcntl.h>
 #include <poll.h>
 #include <pthread.h>
+#include <signal.h>
 #include <spawn.h>
 #include <stdio.h>
 #include <string.h>
 #include <sys/mman.h>
 #include <sys/resource.h>
 #include <sys/stat.h>
+#include <sys/time.h>
 #include <sys/wait.h>
 #include <unistd.h>
 
@@ -157,6 +159,16 @@ const char *m2_port_run(const char *command, m2_handle *captured, int *status) {
     }
   }
   return fault == 0 ? NULL : strerror(fault);
+}
+
+void m2_port_start_ticks(void (*tick)(int signal)) {
+  struct sigaction action;
+  memset(&action, 0, sizeof action);
+  action.sa_handler = tick;
+  action.sa_flags = SA_RESTART;
+  const struct itimerval every_millisecond = {{0, 1000}, {0, 1000}};
+  if (sigaction(SIGPROF, &action, NULL) == 0)
+    (void)setitimer(ITIMER_PROF, &every_millisecond, NULL);
 }
 
 static uint64_t lower_to_limit(uint64_t bytes, int resource) {

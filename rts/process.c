@@ -90,6 +90,7 @@ static void print_statistics(const m2_state *state) {
 static void end_process(m2_ctx *ctx) {
   const m2_state *const state = m2_state_of(ctx);
   m2_close_files(ctx);
+  M2_PROFILED(m2_profile_finish(ctx));
   if (is_switched_on("M2C_STATS")) print_statistics(state);
   exit(m2_exit_status(state));
 }
@@ -123,6 +124,7 @@ static void run_to_the_end(void *data) {
   state->report = state->settings.errors;
   state->escape = end_process;
   m2_limit_c_stack(ctx, self->limits.stack);
+  M2_PROFILED(m2_profile_start(ctx));
   (void)m2_value_of(ctx, state->stack.bottom, ctx->cafs[0]);
   m2_flush(ctx);
   end_process(ctx);

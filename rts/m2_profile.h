@@ -1,0 +1,42 @@
+/* The profiler, which is in the runtime only if M2_PROFILE is defined.
+ *
+ * At any moment one cost centre, a definition of the script, is charged with the time that passes
+ * and the cells that are made. Code of the standard environment leaves the centre as it finds it,
+ * and a suspension starts under the centre that made it. */
+#ifndef M2_PROFILE_H
+#define M2_PROFILE_H
+
+#include "m2_machine.h"
+
+typedef struct m2_centre m2_centre;
+
+/* ---- For generated code. None of these collects. ---- */
+
+/* Charges what follows to the definition at `site`, or if that is null carries on as before, and
+ * adds `calls` to its count. Returns the centre, to be resumed after each call. */
+m2_centre *m2_profile_enter(m2_ctx *ctx, const char *site, unsigned calls);
+void m2_profile_resume(m2_ctx *ctx, m2_centre *centre);
+
+/* ---- For the runtime, each call wrapped in M2_PROFILED ---- */
+
+#ifdef M2_PROFILE
+#define M2_PROFILED(statement) statement
+#else
+#define M2_PROFILED(statement)
+#endif
+
+void m2_profile_start(m2_ctx *ctx);
+void m2_profile_finish(m2_ctx *ctx);
+/* Just before a suspension's header is read to enter it. */
+void m2_profile_suspension(m2_ctx *ctx, const m2_value *cell);
+
+/* Around a collection that is to make room for a cell of `large` words outside the nursery. The
+ * first says whether a census is due, and if so the major collection that must follow passes every
+ * live cell to m2_profile_count. */
+int m2_profile_begin_collection(m2_ctx *ctx, size_t large);
+void m2_profile_count(const m2_value *cell, size_t words);
+void m2_profile_end_collection(m2_ctx *ctx, const m2_value *sp);
+/* Told where allocation is to go on; returns the most words until the next collection. */
+size_t m2_profile_new_eden(m2_value *start);
+
+#endif
