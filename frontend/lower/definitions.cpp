@@ -3,6 +3,7 @@
 
 #include "frontend/lower/build.h"
 #include "frontend/lower/translator.h"
+#include "frontend/types/print.h"
 
 namespace m2c::lowering {
 namespace {
@@ -10,6 +11,8 @@ namespace {
 // More equations than this are shared among functions that fall through to one another, which
 // bounds the depth of the Core and the size of a C function.
 constexpr std::size_t kMostEquations = 250;
+// Types are only for comments.
+constexpr std::size_t kWidestType = 200;
 
 bool is_product_of_variables(const Test& test) {
   return test.kind == Test::Kind::Product && !test.name.valid() &&
@@ -27,6 +30,9 @@ void Translator::define_globals() {
     Bindings bindings;
     define(instance, wholes, bindings);
     for (const core::Binding& binding : bindings) context_.define(binding.var, binding.value);
+    program_.definitions.back().type =
+        types::TypePrinter(context_.source, context_.typing.graph,
+                           kWidestType)(context_.typing.scheme_of(instance.var).type);
   }
   requests.clear();
 }

@@ -118,14 +118,14 @@ core::Expr* Showers::show_constructors(Shape shape, const core::Vars& given, cor
 core::Expr* Showers::show_abstract(Shape shape, const core::Vars& given, core::VarId value,
                                    core::VarId rest) {
   const ShapeInfo& info = context().shapes[shape];
-  const auto& type = std::get<resolved::Abstract>(context().source.types[info.name].definition);
-  if (!type.show.valid()) return text(program(), "<abstract ob>", program().variable(rest));
+  const resolved::VarId own_show = context().typing.declaration_of(info.name).show;
+  if (!own_show.valid()) return text(program(), "<abstract ob>", program().variable(rest));
   core::Exprs args;
   for (const Shape part : info.parts) {
     args.push_back(context().call("shown_by", {call_as_field(part, given)}));
   }
   args.push_back(program().variable(value));
-  core::Expr* shown = context().call(context().names.use(type.show), std::move(args));
+  core::Expr* shown = context().call(context().names.use(own_show), std::move(args));
   return context().call("append", {shown, program().variable(rest)});
 }
 
