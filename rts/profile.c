@@ -59,6 +59,7 @@ static struct {
   uint64_t allocated, next_census;
   int counting;
   volatile sig_atomic_t stopped;
+  time_t stopped_at;
   clock_t census_began, census_time;
   FILE *file;
 } profile;
@@ -69,10 +70,12 @@ static void on_tick(int number) {
 }
 
 /* A program that is leaking is often stopped by hand, and that is when its profile is wanted. It
- * ends at the next safe point, or if it never reaches one, at the next interruption. */
+ * ends at the next safe point, or if it never reaches one, at an interruption seconds later. */
 static void on_interruption(int number) {
+  if (!profile.stopped) profile.stopped_at = time(NULL);
   profile.stopped = 1;
-  (void)signal(number, SIG_DFL);
+  if (time(NULL) - profile.stopped_at > 1) _Exit(128 + number);
+  (void)signal(number, on_interruption);
 }
 
 static void stop_if_interrupted(m2_ctx *ctx) {
