@@ -83,7 +83,8 @@ void compile_missing(std::vector<Unit>& units, const ScratchFolder& scratch, Cac
 
 std::string link_units(std::span<const Unit> units, const Recipe& recipe,
                        const ScratchFolder& scratch) {
-  std::string executable = scratch.file("executable");
+  // A linker for Windows would add this suffix to a name without one.
+  std::string executable = scratch.file("program.exe");
   Words command = recipe.linker.command;
   for (const Unit& unit : units) {
     // Two files that compile to nothing have the same object, and some linkers refuse a repeat.

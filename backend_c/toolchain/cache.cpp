@@ -2,6 +2,7 @@
 
 #include <fcntl.h>
 #include <sys/stat.h>
+#include <sys/statvfs.h>
 #include <unistd.h>
 
 #include <algorithm>
@@ -44,6 +45,10 @@ void lay_out_cache(const std::string& folder) {
   std::error_code reported_below;
   fs::create_directories(fs::path(folder).parent_path(), reported_below);
   for (const char* part : {"", "/files", "/keys", "/scratch"}) make_private_folder(folder + part);
+  struct statvfs mount {};
+  if (statvfs(folder.c_str(), &mount) == 0 && (mount.f_flag & ST_NOEXEC) != 0) {
+    throw Error(folder + " is on a file system that does not let programs run");
+  }
 }
 
 void mark_as_used(const std::string& path) { utimensat(AT_FDCWD, path.c_str(), nullptr, 0); }
@@ -53,6 +58,16 @@ std::optional<std::string> read_intact(const std::string& path) {
   if (!content || fs::path(path).stem() != digest(*content)) return std::nullopt;
   mark_as_used(path);
   return content;
+}
+
+// Removes anything at `path` that renaming a file would not simply replace.
+std::string make_room(std::string path) {
+  struct stat status {};
+  std::error_code reported_by_the_write;
+  if (lstat(path.c_str(), &status) == 0 && !S_ISREG(status.st_mode)) {
+    fs::remove_all(path, reported_by_the_write);
+  }
+  return path;
 }
 
 struct StoredFile {
@@ -104,7 +119,9 @@ std::optional<std::string> Cache::find(const Key& key) const {
 }
 
 bool Cache::holds(const std::string& path) const {
-  return path.starts_with(folder_ + "/files/") && read_intact(path).has_value();
+  // A copy of the cache may have lost its permissions.
+  return path.starts_with(folder_ + "/files/") && read_intact(path).has_value() &&
+         (access(path.c_str(), X_OK) == 0 || chmod(path.c_str(), S_IRWXU) == 0);
 }
 
 std::optional<std::string> Cache::find_note(const Key& key) const {
@@ -115,17 +132,17 @@ std::string Cache::store(const Key& key, const std::string& file) {
   const std::optional<std::string> content = read_file(file);
   if (!content) fail_on_file("read", file);
   const std::string name = digest(*content) + fs::path(file).extension().string();
-  std::string path = folder_ + "/files/" + name;
+  std::string path = make_room(folder_ + "/files/" + name);
   if (rename(file.c_str(), path.c_str()) != 0) fail_on_file("write", path);
-  write_file(folder_ + "/keys/" + key.text(), name);
+  write_file(make_room(folder_ + "/keys/" + key.text()), name);
   count_growth(content->size());
   return path;
 }
 
 void Cache::store_note(const Key& key, std::string_view text) {
   const std::string name = digest(text);
-  write_file(folder_ + "/files/" + name, text);
-  write_file(folder_ + "/keys/" + key.text(), name);
+  write_file(make_room(folder_ + "/files/" + name), text);
+  write_file(make_room(folder_ + "/keys/" + key.text()), name);
   count_growth(text.size());
 }
 

@@ -3,6 +3,9 @@
 #include <fmt/core.h>
 
 #include <array>
+#include <cerrno>
+#include <csignal>
+#include <cstring>
 
 #include "backend_c/toolchain/error.h"
 
@@ -44,6 +47,15 @@ const std::array<Feature, kFeatureCount>& features() {
   return kFeatures;
 }
 
+// A trial that fails for such a cause says nothing about its feature.
+bool ran_out_of_resources(const Outcome& outcome) {
+  const auto says = [&](std::string_view text) {
+    return outcome.output.find(text) != std::string::npos;
+  };
+  return outcome.signal != 0 || says(std::strerror(ENOSPC)) || says(std::strerror(ENOMEM)) ||
+         says(strsignal(SIGKILL)) || says(strsignal(SIGXFSZ));
+}
+
 // Returns '+' or '-' for each feature.
 std::string try_features(const Tool& compiler, const Cache& cache) {
   const ScratchFolder scratch = cache.scratch();
@@ -52,14 +64,21 @@ std::string try_features(const Tool& compiler, const Cache& cache) {
     const std::string stem = scratch.file(fmt::format("trial{}", commands.size()));
     write_file(stem + ".c", feature.trial);
     commands.push_back(compiler.command + feature.compile_flags + Words{stem + ".c"} +
-                       compiler.flags + feature.link_flags + Words{"-o", stem});
+                       compiler.flags + feature.link_flags + Words{"-o", stem + ".exe"});
   }
   const std::vector<Outcome> outcomes = run_tools(commands, scratch.path());
-  if (!outcomes[kPlainC].succeeded()) {
-    throw Error(describe_failure(compiler.command, "build a trial C program", outcomes[kPlainC]));
-  }
   std::string answers;
-  for (const Outcome& outcome : outcomes) answers += outcome.succeeded() ? '+' : '-';
+  for (const Outcome& outcome : outcomes) {
+    if (!outcome.succeeded() && (answers.size() == kPlainC || ran_out_of_resources(outcome))) {
+      throw Error(describe_failure(compiler.command, "build a trial C program", outcome));
+    }
+    answers += outcome.succeeded() ? '+' : '-';
+  }
+  const std::string& trial = commands[kPlainC].back();
+  if (!read_file(trial)) {
+    throw Error(fmt::format("`{}` made no file from a trial C program; is it a C compiler?",
+                            compiler.command.front()));
+  }
   return answers;
 }
 
@@ -99,12 +118,20 @@ Words chosen_compiler(const BuildOptions& options) {
   if (command.empty()) command = split_words(environment_variable("CC"));
   if (command.empty()) command = {"cc"};
   if (!find_program(command.front())) {
-    throw Error(fmt::format(
-        "cannot find the C compiler `{}`\n"
-        "help: install one (on Debian, `apt install gcc`), or name one with --cc or CC",
-        command.front()));
+    throw Error(
+        fmt::format("cannot find the C compiler `{}`\n"
+                    "help: install one (on Debian, `apt install gcc`), or name one with --cc or CC",
+                    command.front()));
   }
   return command;
+}
+
+// Its objects link with those of this machine's own compiler.
+constexpr const char* kQuickCompiler = "tcc";
+
+// Whether the user has left the compiler and its flags to m2c.
+bool is_usual(const BuildOptions& options) {
+  return options.compiler.empty() && options.flags.empty() && environment_variable("CC").empty();
 }
 
 const char* optimisation_flag(OptimiseLevel level) {
@@ -138,10 +165,10 @@ Recipe host_recipe(const BuildOptions& options, Cache& cache) {
   const Words compiler = chosen_compiler(options);
   const Offer offer({compiler, options.flags}, cache);
   if (options.collector == Collector::Boehm && !offer.has(kBoehm)) {
-    throw Error(fmt::format(
-        "--gc=boehm needs the Boehm collector, which `{}` cannot find\n"
-        "help: install it (on Debian, `apt install libgc-dev`), or use --gc=arena",
-        compiler.front()));
+    throw Error(
+        fmt::format("--gc=boehm needs the Boehm collector, which `{}` cannot find\n"
+                    "help: install it (on Debian, `apt install libgc-dev`), or use --gc=arena",
+                    compiler.front()));
   }
 
   Words common = offer.compile_flags(kGnuFlags) + offer.compile_flags(kFixedAddresses);
@@ -155,8 +182,12 @@ Recipe host_recipe(const BuildOptions& options, Cache& cache) {
   }
 
   Recipe recipe;
-  recipe.program_compiler = {compiler, common + Words{optimisation_flag(options.level)} +
-                                           limit_flags(options) + options.flags};
+  recipe.program_compiler = {
+      compiler, common + Words{options.hurry ? "-O0" : optimisation_flag(options.level)} +
+                    limit_flags(options) + options.flags};
+  if (options.hurry && is_usual(options) && find_program(kQuickCompiler)) {
+    recipe.program_compiler = {{kQuickCompiler}, limit_flags(options)};
+  }
   recipe.runtime_compiler = {compiler, runtime + options.flags};
   recipe.linker = {compiler, offer.link_flags(kFixedAddresses) +
                                  offer.link_flags(kUnusedCodeRemoval) + options.flags};

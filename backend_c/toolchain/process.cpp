@@ -222,8 +222,8 @@ Outcome run_tool(const Words& command, const std::string& scratch) {
   return run_tools({&command, 1}, scratch).front();
 }
 
-Outcome run_in_foreground(const std::string& file, const Words& arguments,
-                          const Words& environment, const std::string& input) {
+Outcome run_in_foreground(const std::string& file, const Words& arguments, const Words& environment,
+                          const std::string& input) {
   const DeferSignals until_ended;
   const pid_t child = spawn({file, arguments, environment, input});
   int status = 0;
