@@ -1,14 +1,18 @@
 # The front door: thin targets over meson. `make help` lists them.
 
 BUILD ?= build
+# Where dist and deb leave their results.
+OUT ?= $(BUILD)
 PREFIX ?= /usr/local
 # For example -Dwerror=true, or -Doptimization=0 -Dunity=off for quick edits.
 MESON_FLAGS ?=
 
 M2C := $(BUILD)/m2c
+ROOT = $(DESTDIR)$(PREFIX)
+VERSION := $(shell sed -n "s/^  version: '\(.*\)',/\1/p" meson.build)
 NEED := tools/install_packages.sh
 
-.PHONY: all configure demo test bench lint format clean help
+.PHONY: all configure demo test bench lint format install uninstall dist deb distcheck clean help
 .NOTPARALLEL:
 
 all: configure ## Build build/m2c
@@ -37,6 +41,31 @@ lint: configure ## Check format, C++, C, Python and shell
 
 format: ## Lay out all C and C++
 	git ls-files -z '*.cpp' '*.c' '*.h' | xargs -0 clang-format -i
+
+install: all ## Install the command, its manual page and its completion; uses PREFIX and DESTDIR
+	tools/make_man_page.py $(M2C) > $(BUILD)/m2c.1
+	install -D -m 755 $(M2C) "$(ROOT)/bin/m2c"
+	install -D -m 644 $(BUILD)/m2c.1 "$(ROOT)/share/man/man1/m2c.1"
+	install -D -m 644 cli/completion.bash "$(ROOT)/share/bash-completion/completions/m2c"
+	install -D -m 644 cli/completion.zsh "$(ROOT)/share/zsh/site-functions/_m2c"
+
+uninstall: ## Remove what install put in place
+	rm -f "$(ROOT)/bin/m2c" "$(ROOT)/share/man/man1/m2c.1"
+	rm -f "$(ROOT)/share/bash-completion/completions/m2c" "$(ROOT)/share/zsh/site-functions/_m2c"
+
+dist: ## Make a source archive of the last commit
+	@$(NEED) dist
+	@mkdir -p $(OUT)
+	git archive --prefix=m2c-$(VERSION)/ --output=$(OUT)/m2c-$(VERSION).tar.gz HEAD
+
+deb: all ## Make a Debian package
+	@$(NEED) deb
+	rm -rf $(OUT)/deb
+	$(MAKE) --no-print-directory --assume-old=all install PREFIX=/usr DESTDIR=$(OUT)/deb
+	tools/make_deb.sh $(OUT)/deb $(VERSION) $(OUT)
+
+distcheck: dist ## Build and install from the archive, remove the source, and run a script
+	tools/check_dist.sh $(OUT)/m2c-$(VERSION).tar.gz
 
 clean: ## Remove the build folder
 	rm -rf $(BUILD)

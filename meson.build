@@ -32,12 +32,6 @@ subdir('frontend')
 subdir('backend_c')
 subdir('cli')
 
-m2c = executable(
-  'm2c',
-  cli_sources,
-  cpp_args: version_definition,
-  dependencies: cli_dependencies,
-  install: true,
-)
+m2c = executable('m2c', cli_sources, cpp_args: version_definition, dependencies: cli_dependencies)
 
 subdir('tests')

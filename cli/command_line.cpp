@@ -238,6 +238,9 @@ const Subcommand& find_subcommand(const std::string& word) {
     throw WrongCall("a subcommand must come before the script\nhelp: try `m2c run " + word +
                     "` or `m2c repl " + word + "`");
   }
+  if (word.starts_with('-')) {
+    throw WrongCall("a subcommand must come before `" + word + "`\nhelp: see `m2c --help`");
+  }
   return kSubcommands[index_among(names, word, "the subcommand")];
 }
 
@@ -257,7 +260,7 @@ std::optional<Call> parse_command_line(Words words) {
   if (words.empty()) throw WrongCall("a subcommand is needed\n\n" + app.help());
 
   std::string help_call = "m2c --help";
-  if (!words.front().starts_with('-')) {
+  if (words.front() != "-h" && words.front() != "--help" && words.front() != "--version") {
     const Subcommand& subcommand = find_subcommand(words.front());
     CLI::App& chosen = *app.get_subcommand(subcommand.name);
     subcommand.describe(chosen, call.options);
@@ -280,7 +283,6 @@ std::optional<Call> parse_command_line(Words words) {
   } catch (const CLI::ParseError& error) {
     throw WrongCall(std::string(error.what()) + "\nhelp: see `" + help_call + "`");
   }
-  if (call.command == nullptr) throw WrongCall("options must follow the subcommand");
   call.options.build.level = call.options.optimise.level;
   return call;
 }

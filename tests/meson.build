@@ -25,7 +25,11 @@ endforeach
 run_suite = find_program('run_suite.py')
 foreach file : [
   'command/test_benchmarks.py',
+  'command/test_commands.py',
   'command/test_docs.py',
+  'command/test_faults.py',
+  'command/test_install.py',
+  'command/test_interactive.py',
 ]
   test(import('fs').stem(file), run_suite, args: files(file), suite: 'command', kwargs: command_test)
 endforeach

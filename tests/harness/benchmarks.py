@@ -24,7 +24,7 @@ class BenchmarkError(Exception):
     pass
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, order=True)
 class Usage:
     seconds: float  # User and system CPU time, children included.
     megabytes: float  # Peak resident memory.
@@ -83,7 +83,7 @@ class Benchmark:
     def race(self, commands: Sequence[Sequence[Word]], size: str, runs: int) -> list[Usage]:
         """The quickest run of each command. They take turns, so that they meet the same noise."""
         rounds = [[self.run(command, size) for command in commands] for _ in range(runs)]
-        return [min(usages, key=lambda usage: usage.seconds) for usages in zip(*rounds)]
+        return [min(usages) for usages in zip(*rounds)]
 
     def run(self, command: Sequence[Word], size: str) -> Usage:
         usage = measure([*command, *self.arguments(size)], {"M2C_STATS": "1"})
