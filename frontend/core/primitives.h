@@ -10,6 +10,7 @@ namespace m2c::core {
 // Columns: enumerator, name in miralib, type, arguments (S strict, L lazy), C symbol, traits.
 // The C function is `m2_value symbol(ctx, sp, arguments...)`, with the text of the site as a last
 // argument if it has the trait kFails. rts/m2_primitives.h gives each one's contract.
+// Recycle(cell, constructor) is no call: it is the constructor, built in the cell that it is given.
 // clang-format off
 #define M2C_PRIMITIVES(X) \
   X(Add, "prim_add", "num->num->num", "SS", "m2_add", kFails) \
@@ -41,6 +42,7 @@ namespace m2c::core {
   X(WordLess, "prim_word_less", "*->*->bool", "SS", "m2_word_less", kPure) \
   X(WordLessEqual, "prim_word_less_equal", "*->*->bool", "SS", "m2_word_less_equal", kPure) \
   X(Force, "prim_force", "*->*", "S", "m2_force", kPure) \
+  X(Recycle, "prim_recycle", "*->*->*", "SS", "m2_recycled", kPure) \
   X(Fail, "prim_fail", "*->[char]->**", "SL", "m2_fail", kNeverReturns) \
   X(Error, "prim_error", "*->[char]->**", "SL", "m2_error", kNeverReturns) \
   X(AppendText, "prim_append_text", "*->[char]->[char]", "SL", "m2_append_text", kPure) \

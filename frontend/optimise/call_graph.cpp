@@ -1,16 +1,16 @@
 #include "frontend/optimise/call_graph.h"
 
 #include <unordered_map>
+#include <unordered_set>
 #include <utility>
 
 #include "frontend/core/walk.h"
-#include "frontend/support/components.h"
 
 namespace m2c::opt {
 
 using namespace core;
 
-std::vector<DefinitionGroup> dependency_order(const Program& program) {
+Graph use_graph(const Program& program) {
   std::unordered_map<VarId, std::size_t> position;
   for (const Definition& definition : program.definitions) {
     position.emplace(definition.var, position.size());
@@ -24,12 +24,18 @@ std::vector<DefinitionGroup> dependency_order(const Program& program) {
       }
     });
   }
+  return uses;
+}
+
+std::vector<DefinitionGroup> dependency_order(const Program& program) {
+  const std::unordered_set<VarId> wanted(program.roots.begin(), program.roots.end());
   std::vector<std::size_t> roots;
-  roots.reserve(program.roots.size());
-  for (const VarId root : program.roots) roots.push_back(position.at(root));
+  for (std::size_t i = 0; i < program.definitions.size(); ++i) {
+    if (wanted.contains(program.definitions[i].var)) roots.push_back(i);
+  }
 
   std::vector<DefinitionGroup> groups;
-  for (Component& component : components(uses, roots)) {
+  for (Component& component : components(use_graph(program), roots)) {
     groups.push_back({std::move(component.nodes), component.cyclic});
   }
   return groups;

@@ -4,8 +4,12 @@
 #include <vector>
 
 #include "frontend/core/core.h"
+#include "frontend/support/components.h"
 
 namespace m2c::opt {
+
+// For each index of Program::definitions, those that it uses, once for each use.
+[[nodiscard]] Graph use_graph(const core::Program& program);
 
 // Definitions that use each other, as indices of Program::definitions.
 struct DefinitionGroup {

@@ -22,7 +22,19 @@ struct PassRow {
 constexpr std::array kPassTable{
     PassRow{"specialise-comparisons", Levels::kSpeed},
     PassRow{"simplify", Levels::kOptimising},
+    PassRow{"inline", Levels::kOptimising},
+    PassRow{"float-in", Levels::kOptimising},
+    PassRow{"float-out", Levels::kThorough},
+    PassRow{"arity", Levels::kThorough},
+    PassRow{"hoist", Levels::kOptimising},
+    PassRow{"specialise-functions", Levels::kSpeed},
+    PassRow{"fuse", Levels::kSpeed},
+    PassRow{"specialise-constructors", Levels::kSpeed},
     PassRow{"strictness", Levels::kOptimising},
+    PassRow{"workers", Levels::kOptimising},
+    PassRow{"unbox", Levels::kThorough},
+    PassRow{"loops", Levels::kOptimising},
+    PassRow{"share-strings", Levels::kSpeed},
 };
 
 constexpr auto kPassNames = [] {

@@ -1,0 +1,14 @@
+// Moves every local function to the top level, leaving a partial application in its place.
+//
+// The passes that follow then need to know only top-level functions: a function value is a name
+// and some arguments, and what a function does with a free variable is what it does with a
+// parameter. Without this pass, lambda lifting does the same after the optimiser.
+#pragma once
+
+#include "frontend/core/core.h"
+
+namespace m2c::opt {
+
+void hoist_functions(core::Program& program);
+
+}  // namespace m2c::opt

@@ -1,0 +1,244 @@
+// The specialiser: its walk, its table of copies, and the limits that make it stop.
+#include <algorithm>
+#include <iterator>
+
+#include "frontend/core/walk.h"
+#include "frontend/optimise/call_graph.h"
+#include "frontend/optimise/float_in.h"
+#include "frontend/optimise/specialiser.h"
+#include "frontend/optimise/terms.h"
+
+namespace m2c::opt {
+
+using namespace core;
+
+namespace {
+
+constexpr std::size_t kLargestCopied = 700;
+constexpr std::size_t kMostParametersOfCopy = 14;
+constexpr std::size_t kDeepestCopying = 60;
+constexpr std::size_t kMostCopiesAlike = 10;
+constexpr std::size_t kLongestName = 36;
+// The nodes that may be copied, most of them for copies that are only steps on the way. A small
+// program may have many times its size; a large one would wait too long for the C compiler.
+constexpr std::ptrdiff_t kAllowancePerProgram = 60'000;
+constexpr std::ptrdiff_t kAllowancePerDefinition = 12'000;
+
+Vars distinct(Vars sorted) {
+  sorted.erase(std::unique(sorted.begin(), sorted.end()), sorted.end());
+  return sorted;
+}
+
+}  // namespace
+
+void Specialiser::specialise_program() {
+  simplifier_.simplify_program();
+  std::ptrdiff_t unspent = kAllowancePerProgram;
+  for (const DefinitionGroup& group : dependency_order(program_)) {
+    for (const std::size_t member : group.members) {
+      if (group.recursive) recursive_.insert(program_.definitions[member].var);
+      unspent += static_cast<std::ptrdiff_t>(size_of(*program_.definitions[member].value));
+      allowance_ = std::min(unspent, kAllowancePerDefinition);
+      unspent -= allowance_;
+      specialise_calls(program_.definitions[member].var);
+      unspent += allowance_;
+    }
+  }
+}
+
+void Specialiser::tidy(VarId global) {
+  Expr*& value = globals_.value(global);
+  simplifier_.declare(global, *value, false);
+  value = simplifier_.simplify_closed(value);
+  float_in(program_, value);
+  value = simplifier_.simplify_closed(value);
+  simplifier_.declare(global, *value, false);
+  flows_.forget(global);
+}
+
+void Specialiser::specialise_calls(VarId global) {
+  constexpr int kRounds = 2;
+  unfinished_.push_back(global);
+  const bool outer = rewritten_;
+  for (int round = 0; round < kRounds; ++round) {
+    // Other copies are made from the definition meanwhile, so it is not changed until the end.
+    Expr* value = clone(program_, *globals_.value(global));
+    rewritten_ = false;
+    rewrite(value);
+    if (!rewritten_) break;
+    globals_.value(global) = value;
+    tidy(global);
+  }
+  rewritten_ = outer;
+
+  bool in_cycle = false;
+  for_each_node(std::as_const(*globals_.value(global)), [&](const Expr& expr) {
+    in_cycle =
+        in_cycle || (expr.is<Variable>() &&
+                     std::count(unfinished_.begin(), unfinished_.end(), variable_of(expr)) != 0);
+  });
+  unfinished_.pop_back();
+  simplifier_.declare(global, *globals_.value(global), !in_cycle && !recursive_.contains(global));
+}
+
+void Specialiser::rewrite(Expr*& expr) {
+  if (auto* let = expr->as<Let>(); let != nullptr && !let->recursive) {
+    rewrite(let->bindings.front().value);
+    values_[let->bindings.front().var] = let->bindings.front().value;
+    return rewrite(let->body);
+  }
+  if (auto* choice = expr->as<Case>()) {
+    rewrite(choice->scrutinee);
+    values_[choice->value] = choice->scrutinee;
+    for_each_tail(*expr, [&](Expr*& tail) { rewrite(tail); });
+    return;
+  }
+  for_each_child(*expr, [&](Expr*& child) { rewrite(child); });
+  while (const Lambda* callee = globals_.function(callee_of(*expr))) {
+    if (size_of(*callee->body, kLargestCopied) > kLargestCopied) return;
+    if (!specialise_values(expr, *callee) && !(options_.producers && fuse(expr, *callee))) return;
+    rewritten_ = true;
+  }
+}
+
+// What a variable is bound to, if its parts can be used without it; otherwise `expr` itself.
+const Expr& Specialiser::known_value(const Expr& expr) const {
+  const auto bound = values_.find(variable_of(expr));
+  if (bound == values_.end()) return expr;
+  const Expr& value = known_value(*bound->second);
+  bool atomic = value.is<Variable>() || value.is<Apply>() || value.is<Construct>();
+  for_each_child(value, [&](const Expr* part) { atomic &= is_atom(*part); });
+  return atomic ? value : expr;
+}
+
+bool Specialiser::specialise_values(Expr*& expr, const Lambda& callee) {
+  const VarId function = callee_of(*expr);
+  const Exprs args = expr->as<Apply>()->args;
+  Shapes shapes(callee.params.size());
+  Exprs parts;
+  for (std::size_t i = 0; i < args.size(); ++i) {
+    const Expr& value = known_value(*args[i]);
+    const auto* apply = value.as<Apply>();
+    const auto* construct = value.as<Construct>();
+    const VarId head = apply != nullptr ? callee_of(value) : variable_of(value);
+    const Lambda* known = globals_.function(head);
+    Exprs own = apply != nullptr ? apply->args : construct != nullptr ? construct->fields : Exprs();
+    if (i < shapes.size() && options_.functions && known != nullptr &&
+        own.size() < known->params.size() && flows_.is_applied({function, i})) {
+      shapes[i] = {Shape::Kind::kFunction, head, {}, own.size()};
+    } else if (i < shapes.size() && args.size() >= shapes.size() && options_.constructors &&
+               construct != nullptr && !own.empty() && flows_.is_rebuilt({function, i})) {
+      shapes[i] = {Shape::Kind::kConstructor, {}, construct->con, own.size()};
+    } else {
+      parts.push_back(args[i]);
+      continue;
+    }
+    for (Expr* part : own) parts.push_back(&value == args[i] ? part : clone(program_, *part));
+  }
+  if (shapes == Shapes(shapes.size())) return false;
+
+  const VarId copy = copy_for(function, shapes);
+  if (!copy.valid()) return false;
+  const auto no_parts = [](const Shape& shape) { return shape.parts == 0; };
+  if (std::all_of(shapes.begin(), shapes.end(), no_parts)) {
+    parts.insert(parts.begin(), program_.construct(kUnit));
+  }
+  expr = call(program_, copy, std::move(parts));
+  return true;
+}
+
+Specialiser::Origins Specialiser::origins_of(VarId function) const {
+  const auto found = origins_.find(function);
+  return found != origins_.end() ? found->second : Origins{function};
+}
+
+// Refuses a copy that has the ingredients of an unfinished one, only more of them: that is an
+// argument growing with each recursive call, and copying would never end.
+bool Specialiser::may_start(const Origins& origins) const {
+  if (allowance_ <= 0 || unfinished_.size() >= kDeepestCopying) return false;
+  const Vars ingredients = distinct(origins);
+  std::size_t alike = 0;
+  for (const VarId outer : unfinished_) {
+    const Origins earlier = origins_of(outer);
+    if (distinct(earlier) != ingredients) continue;
+    if (earlier.size() < origins.size() || ++alike == kMostCopiesAlike) return false;
+  }
+  return true;
+}
+
+std::string Specialiser::name_for(VarId function, const Shapes& shapes) const {
+  std::string name = program_.vars[function].name;
+  for (const Shape& shape : shapes) {
+    if (shape.kind == Shape::Kind::kUnknown) continue;
+    const std::string& part = shape.con.valid() ? program_.constructors[shape.con].name
+                                                : program_.vars[shape.function].name;
+    if (name.size() < kLongestName) name += "_" + part;
+  }
+  if (const std::size_t cut = name.find('_', kLongestName); cut != std::string::npos)
+    name.resize(cut);
+  return name;
+}
+
+// Not valid if the copy would pass a limit.
+VarId Specialiser::copy_for(VarId function, const Shapes& shapes) {
+  if (const auto made = copies_.find({function, shapes}); made != copies_.end())
+    return made->second;
+
+  Origins origins = origins_of(function);
+  SiteId site = program_.vars[function].site;
+  std::size_t parameters = 0;
+  for (const Shape& shape : shapes) {
+    parameters += shape.parts;
+    if (shape.con.valid()) origins.push_back(function);
+    if (!shape.function.valid()) continue;
+    const Origins more = origins_of(shape.function);
+    origins.insert(origins.end(), more.begin(), more.end());
+    // People look for their own definitions, not for the library's.
+    if (!is_from_script(program_, site)) site = program_.vars[shape.function].site;
+  }
+  std::sort(origins.begin(), origins.end());
+  if (parameters > kMostParametersOfCopy || !may_start(origins)) return {};
+  Expr* value = copy_value(function, shapes);
+  if (value == nullptr) return {};
+
+  const VarId copy = program_.global(name_for(function, shapes), site);
+  copies_[{function, shapes}] = copy;
+  origins_[copy] = std::move(origins);
+  globals_.define(copy, value);
+  tidy(copy);
+  allowance_ -= static_cast<std::ptrdiff_t>(size_of(*globals_.value(copy)));
+  specialise_calls(copy);
+  return copy;
+}
+
+// The function applied to the shapes, with a parameter for each of their parts.
+Expr* Specialiser::copy_value(VarId function, const Shapes& shapes) {
+  const Vars original = globals_.function(function)->params;
+  Vars params;
+  Exprs args;
+  std::optional<std::size_t> producer;
+  for (const Shape& shape : shapes) {
+    const VarId param = original[args.size()];
+    Vars parts;
+    for (std::size_t i = 0; i < shape.parts; ++i) {
+      const VarId model =
+          shape.function.valid() ? globals_.function(shape.function)->params[i] : param;
+      parts.push_back(local_like(program_, model,
+                                 shape.con.valid() ? program_.constructors[shape.con].strict[i]
+                                                   : program_.vars[model].by_value));
+    }
+    params.insert(params.end(), parts.begin(), parts.end());
+    if (shape.kind == Shape::Kind::kProducer) producer = args.size();
+    const Exprs given = variables(program_, parts);
+    args.push_back(shape.function.valid() ? call(program_, shape.function, given)
+                   : shape.con.valid()    ? program_.construct(shape.con, given)
+                                          : given.front());
+  }
+  // A copy without parameters would be a constant, and would keep its result.
+  if (params.empty()) params.push_back(program_.local("unused"));
+  Expr* body = producer ? fused_body({function, *producer}, args)
+                        : program_.apply(clone(program_, *globals_.value(function)), args);
+  return body != nullptr ? program_.lambda(std::move(params), body) : nullptr;
+}
+
+}  // namespace m2c::opt
