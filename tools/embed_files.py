@@ -32,9 +32,9 @@ def main(function: str, output: str, *inputs: str) -> None:
         "#include <span>\n\n"
         '#include "frontend/support/embedded_file.h"\n\n'
         "namespace m2c {\n\n"
-        f"std::span<const EmbeddedFile> {function}() {{\n"
-        f"  static constexpr EmbeddedFile kFiles[] = {{\n{entries}  }};\n"
-        "  return kFiles;\n"
+        f"constexpr EmbeddedFile {function}_table[] = {{\n{entries}}};\n\n"
+        f"[[nodiscard]] std::span<const EmbeddedFile> {function}() {{\n"
+        f"  return {function}_table;\n"
         "}\n\n"
         "}  // namespace m2c\n"
     )
