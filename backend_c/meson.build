@@ -3,7 +3,7 @@ foreach folder : ['gcode', 'emit', 'toolchain']
   backend_sources = []
   subdir(folder)
   if backend_sources.length() > 0
-    backend_libraries += static_library(folder, backend_sources, include_directories: root, dependencies: [fmt, xxhash])
+    backend_libraries += static_library(folder, backend_sources, include_directories: root, dependencies: [fmt, gmp, xxhash])
   endif
 endforeach
 

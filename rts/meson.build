@@ -1,6 +1,7 @@
 # Every configuration compiles all of rts_sources; the macros of m2_config.h choose among them.
 rts_headers = files(
   'm2.h',
+  'm2_arithmetic.h',
   'm2_big.h',
   'm2_board.h',
   'm2_cells.h',

@@ -1,1 +1,18 @@
-backend_sources += files()
+backend_sources += files(
+  'arithmetic.cpp',
+  'builder.cpp',
+  'c_text.cpp',
+  'caf_uses.cpp',
+  'call_depth.cpp',
+  'choice.cpp',
+  'constants.cpp',
+  'emit.cpp',
+  'files.cpp',
+  'frame.cpp',
+  'listing.cpp',
+  'liveness.cpp',
+  'routine.cpp',
+  'simulator.cpp',
+  'symbols.cpp',
+  'writer.cpp',
+)

@@ -143,6 +143,7 @@ struct Function {
   Slot result;
   // If nothing calls the function but one shape of cell, the number of that cell's fields.
   std::optional<std::uint32_t> sole_cell_fields;
+  LabelId restart;  // If valid, a jump to this label is a tail call of the function itself.
   Code code;
 };
 

@@ -1,1 +1,12 @@
-frontend_sources += files()
+frontend_sources += files(
+  'cells.cpp',
+  'constants.cpp',
+  'functions.cpp',
+  'lift.cpp',
+  'outline.cpp',
+  'parameter_sets.cpp',
+  'print.cpp',
+  'scopes.cpp',
+  'steps.cpp',
+  'tail_cycles.cpp',
+)

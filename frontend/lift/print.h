@@ -9,8 +9,12 @@ namespace m2c::lifted {
 
 [[nodiscard]] std::string print(const Program& program);
 [[nodiscard]] std::string print(const Program& program, FunctionId function);
+// The name of a function, made unique.
+[[nodiscard]] std::string print(const std::string& name, FunctionId function);
 // A constructor with fields is abbreviated.
 [[nodiscard]] std::string print(const Tables& tables, const Constant& constant);
 [[nodiscard]] std::string print(const Tables& tables, const core::Pattern& pattern);
+// As a run-time error names the place, such as "mean (stats.m:12)". Empty for no site.
+[[nodiscard]] std::string describe(const Tables& tables, SiteId site);
 
 }  // namespace m2c::lifted

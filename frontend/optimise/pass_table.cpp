@@ -35,6 +35,9 @@ constexpr std::array kPassTable{
     PassRow{"unbox", Levels::kThorough},
     PassRow{"loops", Levels::kOptimising},
     PassRow{"share-strings", Levels::kSpeed},
+    PassRow{"evaluatedness", Levels::kOptimising},
+    PassRow{"number-kinds", Levels::kOptimising},
+    PassRow{"cheap-eagerness", Levels::kSpeed},
 };
 
 constexpr auto kPassNames = [] {

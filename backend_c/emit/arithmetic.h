@@ -1,0 +1,11 @@
+// Primitives as C: in line where the kinds of the operands allow, and otherwise as runtime calls.
+#pragma once
+
+#include "backend_c/emit/builder.h"
+
+namespace m2c::emit {
+
+// The primitive returns. Its strict operands are evaluated.
+Operand operate(Builder& builder, const gcode::Operate& instruction, const Operands& args);
+
+}  // namespace m2c::emit

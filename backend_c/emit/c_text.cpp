@@ -1,0 +1,101 @@
+#include "backend_c/emit/c_text.h"
+
+#include <fmt/core.h>
+
+#include <cmath>
+
+namespace m2c::emit {
+namespace {
+
+constexpr std::size_t kLongestIdentifier = 40;
+constexpr std::size_t kLongestMessage = 1000;
+
+bool is_letter(char c) { return (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z'); }
+bool is_alphanumeric(char c) { return is_letter(c) || (c >= '0' && c <= '9'); }
+bool is_printable(char c) { return c >= ' ' && c <= '~'; }
+
+}  // namespace
+
+std::string c_identifier(std::string_view name) {
+  std::string result;
+  for (const char c : name.substr(0, kLongestIdentifier)) {
+    if (result.empty() ? is_letter(c) : is_alphanumeric(c)) {
+      result += c;
+    } else if (!result.empty() && result.back() != '_') {
+      result += '_';
+    }
+  }
+  if (result.ends_with('_')) result.pop_back();
+  return result.empty() ? "t" : result;
+}
+
+std::string c_string(std::string_view bytes) {
+  std::string result = "\"";
+  for (const char c : bytes) {
+    if (c == '\n') {
+      result += "\\n";
+    } else if (c == '"' || c == '\\' || (c == '?' && result.back() == '?')) {
+      result += {'\\', c};
+    } else if (is_printable(c)) {
+      result += c;
+    } else {
+      result += fmt::format("\\{:03o}", static_cast<unsigned char>(c));
+    }
+  }
+  return result + '"';
+}
+
+std::string c_message(std::string_view text) {
+  return text.empty() ? "NULL" : c_string(text.substr(0, kLongestMessage));
+}
+
+std::string c_comment(std::string_view text) {
+  std::string result = "/* ";
+  for (const char c : text.substr(0, kLongestMessage)) {
+    const char last = result.back();
+    const bool means_something =
+        (last == '*' && c == '/') || (last == '/' && c == '*') || (last == '?' && c == '?');
+    if (means_something) result += ' ';
+    result += is_printable(c) ? c : '_';
+  }
+  return result + " */";
+}
+
+std::string c_character(char32_t code) {
+  const bool is_plain = code >= ' ' && code <= '~' && code != '\'' && code != '"' && code != '\\';
+  return is_plain ? fmt::format("M2_INT('{}')", static_cast<char>(code))
+                  : fmt::format("M2_INT({})", static_cast<std::uint32_t>(code));
+}
+
+std::string c_double(double number) {
+  std::string text = fmt::format("{}", number);
+  if (text.find_first_of(".e") == std::string::npos) text += ".0";
+  return std::signbit(number) ? "(" + text + ")" : text;
+}
+
+std::string to_utf8(std::u32string_view characters) {
+  std::string bytes;
+  for (const char32_t code : characters) {
+    const int following = code < 0x80 ? 0 : code < 0x800 ? 1 : code < 0x10000 ? 2 : 3;
+    const char32_t lead = following == 0 ? 0 : 0xff80U >> following;
+    bytes += static_cast<char>(lead | (code >> (6 * following)));
+    for (int i = following - 1; i >= 0; --i) {
+      bytes += static_cast<char>(0x80U | ((code >> (6 * i)) & 0x3fU));
+    }
+  }
+  return bytes;
+}
+
+bool mentions(std::string_view code, std::string_view identifier) {
+  for (std::size_t i = 0; i < code.size();) {
+    const std::size_t start = i;
+    while (i < code.size() && (is_alphanumeric(code[i]) || code[i] == '_')) ++i;
+    if (code.substr(start, i - start) == identifier) return true;
+    if (i > start || code[i++] != '"') continue;
+    while (i < code.size() && code[i] != '"') i += code[i] == '\\' ? 2 : 1;
+    ++i;
+  }
+  return false;
+}
+
+}  // namespace m2c::emit

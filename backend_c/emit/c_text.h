@@ -1,0 +1,25 @@
+// Anything from a script, made safe for C.
+#pragma once
+
+#include <string>
+#include <string_view>
+
+namespace m2c::emit {
+
+// Letters, digits and single underscores; not empty, and starts with a letter.
+[[nodiscard]] std::string c_identifier(std::string_view name);
+// A string literal of these bytes, in ASCII and without trigraphs.
+[[nodiscard]] std::string c_string(std::string_view bytes);
+// The same for a message, which is cut to a length that every C compiler takes. NULL if empty.
+[[nodiscard]] std::string c_message(std::string_view text);
+[[nodiscard]] std::string c_comment(std::string_view text);
+// As an m2_value.
+[[nodiscard]] std::string c_character(char32_t code);
+// Reads back as the same double.
+[[nodiscard]] std::string c_double(double number);
+[[nodiscard]] std::string to_utf8(std::u32string_view characters);
+
+// Whether `code` has this identifier, outside its string literals.
+[[nodiscard]] bool mentions(std::string_view code, std::string_view identifier);
+
+}  // namespace m2c::emit

@@ -1,0 +1,148 @@
+#include "backend_c/emit/choice.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <set>
+#include <utility>
+
+#include "backend_c/emit/c_text.h"
+#include "frontend/support/overloaded.h"
+
+namespace m2c::emit {
+namespace {
+
+constexpr std::size_t kFewestSwitchBranches = 5;
+
+class ChoicePlanner {
+ public:
+  ChoicePlanner(const lifted::Tables& tables, const gcode::CaseJump& choice, const Operand& value)
+      : tables_(tables), value_(value) {
+    std::set<std::string> seen;
+    for (const gcode::Branch& branch : choice.branches) {
+      const bool is_repeated =
+          branch.pattern && !is_boxed(branch) && !seen.insert(immediate(branch)).second;
+      if (!is_repeated) branches_.push_back(&branch);
+    }
+    if (const auto* con = std::get_if<gcode::ConId>(&choice.branches.front().pattern.value())) {
+      for (const gcode::ConId sibling : tables.type_of(*con).constructors) {
+        ++(tables.constructors[sibling].arity() == 0 ? immediates_ : boxed_);
+      }
+    }
+    // Cheap tests first, and they spare the later ones a test for an immediate.
+    const auto cost = [&](const gcode::Branch* branch) {
+      return !branch->pattern    ? UINT32_MAX
+             : is_boxed(*branch) ? 1 + constructor(*branch)->index
+                                 : 0;
+    };
+    std::stable_sort(
+        branches_.begin(), branches_.end(),
+        [&](const gcode::Branch* a, const gcode::Branch* b) { return cost(a) < cost(b); });
+  }
+
+  ChoicePlan run() {
+    // No integer pattern matches a float.
+    if (value_.naked) return {std::nullopt, {{branches_.back(), ""}}};
+    return branches_.size() >= kFewestSwitchBranches ? as_switch() : as_conditions();
+  }
+
+ private:
+  [[nodiscard]] const core::ConInfo* constructor(const gcode::Branch& branch) const {
+    const auto* con = branch.pattern ? std::get_if<gcode::ConId>(&*branch.pattern) : nullptr;
+    return con != nullptr ? &tables_.constructors[*con] : nullptr;
+  }
+  [[nodiscard]] bool is_boxed(const gcode::Branch& branch) const {
+    return constructor(branch) != nullptr && constructor(branch)->arity() != 0;
+  }
+  [[nodiscard]] std::string immediate(const gcode::Branch& branch) const {
+    const Overloaded as_c{
+        [&](gcode::ConId con) { return bare_constructor(tables_, con); },
+        [](core::Integer number) { return fmt::format("M2_INT({})", number.value); },
+        [](core::Character character) { return c_character(character.code); },
+    };
+    return std::visit(as_c, branch.pattern.value());
+  }
+
+  [[nodiscard]] ChoicePlan as_switch() const {
+    ChoicePlan plan{value_.code, {}};
+    if (boxed_ != 0) {
+      plan.selector = immediates_ == 0 ? compose("m2_info_of($)->index", {value_.code})
+                                       : compose("m2_constructor_number($, $)",
+                                                 {value_.code, std::to_string(immediates_)});
+    }
+    for (const gcode::Branch* branch : branches_) {
+      const core::ConInfo* con = constructor(*branch);
+      std::string label;
+      if (branch->pattern && boxed_ == 0) label = immediate(*branch);
+      if (branch->pattern && boxed_ != 0) {
+        label = fmt::format("{} {}", con->index + (is_boxed(*branch) ? immediates_ : 0),
+                            c_comment(c_identifier(con->name)));
+      }
+      plan.tests.push_back({branch, std::move(label)});
+    }
+    return plan;
+  }
+
+  [[nodiscard]] ChoicePlan as_conditions() const {
+    ChoicePlan plan;
+    std::size_t immediates_left = immediates_;
+    for (const gcode::Branch* branch : branches_) {
+      Fragment test;
+      if (is_boxed(*branch)) {
+        test = boxed_test(*constructor(*branch), immediates_left != 0);
+      } else if (branch->pattern) {
+        test = immediate_test(*branch);
+        --immediates_left;
+      }
+      plan.tests.push_back({branch, std::move(test)});
+    }
+    // Only the last branch is not indented, so that should be the larger of two.
+    if (plan.tests.size() == 2 && size_of(*branches_.front()) > size_of(*branches_.back())) {
+      plan.tests.back().test = compose("!($)", {plan.tests.front().test});
+      if (value_.test && branches_.back()->pattern)
+        plan.tests.back().test = immediate_test(*branches_.back());
+      std::swap(plan.tests.front(), plan.tests.back());
+    }
+    return plan;
+  }
+
+  [[nodiscard]] Fragment immediate_test(const gcode::Branch& branch) const {
+    if (!value_.test) return compose("$ == $", {value_.code, immediate(branch)});
+    return constructor(branch)->index == 0 ? compose("!($)", {*value_.test}) : *value_.test;
+  }
+
+  [[nodiscard]] Fragment boxed_test(const core::ConInfo& con, bool may_be_immediate) const {
+    Fragments parts;
+    if (may_be_immediate || boxed_ == 1)
+      parts.push_back(compose("!m2_is_immediate($)", {value_.code}));
+    if (boxed_ > 2 && con.index != 0) {
+      parts.push_back(
+          compose("m2_info_of($)->index == $", {value_.code, std::to_string(con.index)}));
+    } else if (boxed_ > 1) {
+      parts.push_back(
+          compose("$m2_is_first_constructor($)", {con.index == 0 ? "" : "!", value_.code}));
+    }
+    return compose("$ $", {join(parts, " && "), c_comment(c_identifier(con.name))});
+  }
+
+  static std::size_t size_of(const gcode::Branch& branch) {
+    std::size_t size = 0;
+    gcode::for_each_instruction(branch.code, [&](const gcode::Instruction& /*one*/) { ++size; });
+    return size;
+  }
+
+  const lifted::Tables& tables_;
+  const Operand& value_;
+  std::vector<const gcode::Branch*> branches_;
+  std::size_t immediates_ = 0;  // Among the constructors of the type.
+  std::size_t boxed_ = 0;
+};
+
+}  // namespace
+
+ChoicePlan plan_choice(const lifted::Tables& tables, const gcode::CaseJump& choice,
+                       const Operand& value) {
+  return ChoicePlanner(tables, choice, value).run();
+}
+
+}  // namespace m2c::emit

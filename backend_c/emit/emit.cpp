@@ -1,0 +1,61 @@
+#include "backend_c/emit/emit.h"
+
+#include <algorithm>
+#include <utility>
+
+#include "backend_c/emit/c_text.h"
+#include "backend_c/emit/call_depth.h"
+#include "backend_c/emit/files.h"
+#include "backend_c/emit/listing.h"
+#include "backend_c/emit/liveness.h"
+#include "backend_c/emit/simulator.h"
+#include "backend_c/emit/symbols.h"
+#include "backend_c/emit/writer.h"
+#include "frontend/lift/print.h"
+
+namespace m2c {
+namespace {
+
+std::string heading_of(const gcode::Program& program, const gcode::Function& function) {
+  const std::string place = lifted::describe(program.tables, function.site);
+  std::string text = function.name;
+  if (!function.type.empty()) text += " :: " + function.type;
+  if (!place.empty()) text += ", in " + place;
+  return emit::c_comment(text) + "\n";
+}
+
+}  // namespace
+
+std::vector<CFile> emit_c(const gcode::Program& program, const EmitOptions& options) {
+  emit::Symbols symbols(program);
+  const emit::CallDepth depth(program);
+  for (std::size_t i = 0; i < program.cafs.size(); ++i) symbols.caf_info(gcode::CafId(i));
+
+  // Writing one function names others, which then come up in their turn.
+  std::size_t largest_frame = 0;
+  std::size_t largest_allocation = 0;
+  for (std::size_t i = 0; i < symbols.size(); ++i) {
+    const emit::SymbolId id(i);
+    const std::optional<emit::CodeRequest> request = symbols[id].code;
+    if (!request) continue;
+    emit::Routine routine = emit::Simulator(program, symbols, depth).run(*request);
+    emit::analyse_liveness(routine);
+    const std::string name = symbols[id].name;
+    emit::WrittenRoutine written =
+        emit::write_routine(routine, name, symbols, options.line_directives);
+    largest_frame = std::max(largest_frame, written.frame);
+    largest_allocation = std::max(largest_allocation, written.allocation);
+
+    emit::Symbol& symbol = symbols[id];
+    symbol.declaration = std::move(written.signature);
+    symbol.value = std::move(written.body);
+    symbol.comment = heading_of(program, program.functions[request->function]);
+    if (options.line_directives)
+      symbol.comment += emit::line_directive(program.tables, routine.site);
+  }
+  const emit::SymbolId root =
+      symbols.define_program(options.prefix + "_program", largest_frame, largest_allocation);
+  return emit::write_files(symbols, root, options);
+}
+
+}  // namespace m2c

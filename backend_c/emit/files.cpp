@@ -1,0 +1,139 @@
+#include "backend_c/emit/files.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <set>
+#include <utility>
+
+namespace m2c::emit {
+namespace {
+
+// In bytes of C. Below this, a second compiler would spend more on headers than it saves.
+constexpr std::size_t kFileSize = 100'000;
+constexpr std::size_t kMostFiles = 64;
+
+class FileWriter {
+ public:
+  FileWriter(const Symbols& symbols, SymbolId program, const EmitOptions& options)
+      : symbols_(symbols), program_(program), options_(options), places_(symbols.size()) {}
+
+  std::vector<CFile> run() {
+    deal(reached_symbols());
+    std::vector<CFile> written;
+    for (std::size_t i = 0; i < files_.size(); ++i) {
+      written.push_back(
+          {options_.prefix + (i == 0 ? "" : fmt::format("_{}", i + 1)) + ".c", text(i)});
+    }
+    return written;
+  }
+
+ private:
+  struct Placement {
+    std::size_t file = 0;
+    bool reached = false;
+    bool shared = false;
+    bool written = false;
+  };
+  struct File {
+    std::vector<SymbolId> own;
+    std::set<SymbolId> imported;
+  };
+
+  // Depth first, so that a function stands near its first user.
+  std::vector<SymbolId> reached_symbols() {
+    std::vector<SymbolId> order;
+    for (std::vector<SymbolId> waiting{program_}; !waiting.empty();) {
+      const SymbolId id = waiting.back();
+      waiting.pop_back();
+      if (std::exchange(places_[id.index()].reached, true)) continue;
+      order.push_back(id);
+      const std::vector<SymbolId>& used = symbols_[id].value.symbols;
+      waiting.insert(waiting.end(), used.rbegin(), used.rend());
+    }
+    return order;
+  }
+
+  void deal(const std::vector<SymbolId>& order) {
+    std::size_t total = 0;
+    for (const SymbolId id : order) total += symbols_[id].value.text.size();
+    const std::size_t count = options_.split ? std::min(total / kFileSize + 1, kMostFiles) : 1;
+    std::size_t filled = 0;
+    for (const SymbolId id : order) {
+      if (filled * count >= total * files_.size()) files_.emplace_back();
+      places_[id.index()].file = files_.size() - 1;
+      files_.back().own.push_back(id);
+      filled += symbols_[id].value.text.size();
+    }
+    for (const SymbolId id : order) {
+      const std::size_t file = places_[id.index()].file;
+      for (const SymbolId used : symbols_[id].value.symbols) {
+        if (places_[used.index()].file == file) continue;
+        places_[used.index()].shared = true;
+        files_[file].imported.insert(used);
+      }
+    }
+  }
+
+  [[nodiscard]] std::string linkage(SymbolId id) const {
+    return id == program_ || places_[id.index()].shared ? "" : "static ";
+  }
+
+  std::string text(std::size_t file) {
+    std::string names;
+    std::string declarations;
+    std::string data;
+    std::string code;
+    const auto add_prefix = [&](SymbolId id) {
+      names += fmt::format("#define {0} {1}_{0}\n", symbols_[id].name, options_.prefix);
+    };
+    for (const SymbolId id : files_[file].imported) {
+      add_prefix(id);
+      declarations += "extern " + symbols_[id].declaration + ";\n";
+    }
+    for (const SymbolId id : files_[file].own) {
+      const Symbol& symbol = symbols_[id];
+      if (places_[id.index()].shared) add_prefix(id);
+      if (symbol.code) {
+        declarations += linkage(id) + symbol.declaration + ";\n";
+        code += "\n" + symbol.comment + linkage(id) + symbol.declaration + " " + symbol.value.text;
+      } else {
+        write_data(id, file, data);
+      }
+    }
+    std::string result = "/* Compiled from Miranda by m2c. */\n#include \"m2.h\"\n";
+    for (const std::string* part : {&names, &declarations, &data}) {
+      if (!part->empty()) result += "\n" + *part;
+    }
+    if (file == 0 && options_.define_main) {
+      result +=
+          fmt::format("\nint main(int argc, char **argv) {{ return m2_main(&{}, argc, argv); }}\n",
+                      symbols_[program_].name);
+    }
+    return result + code;
+  }
+
+  // Data follows the data that it refers to.
+  void write_data(SymbolId id, std::size_t file, std::string& data) {
+    const Symbol& symbol = symbols_[id];
+    Placement& place = places_[id.index()];
+    if (symbol.code || place.file != file || std::exchange(place.written, true)) return;
+    for (const SymbolId used : symbol.value.symbols) write_data(used, file, data);
+    data += linkage(id) + symbol.declaration + " = " + symbol.value.text + ";\n";
+  }
+
+  const Symbols& symbols_;
+  SymbolId program_;
+  const EmitOptions& options_;
+  std::vector<Placement> places_;
+  std::vector<File> files_;
+};
+
+}  // namespace
+
+std::vector<CFile> write_files(const Symbols& symbols, SymbolId program,
+                               const EmitOptions& options) {
+  return FileWriter(symbols, program, options).run();
+}
+
+}  // namespace m2c::emit

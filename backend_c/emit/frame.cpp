@@ -1,0 +1,79 @@
+#include "backend_c/emit/frame.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <unordered_set>
+
+namespace m2c::emit {
+
+std::string Frame::load(LocalId local, std::size_t slot) const {
+  return fmt::format("{} = sp[{}];", routine_->locals[local].name, slot);
+}
+
+std::optional<std::string> Frame::reload(LocalId local) {
+  for (std::size_t i = 0; i < slots_.size(); ++i) {
+    if (slots_[i].local != local || !slots_[i].moved) continue;
+    slots_[i].moved = false;
+    return load(local, i);
+  }
+  return std::nullopt;
+}
+
+void Frame::forget(LocalId local) {
+  for (Slot& slot : slots_) {
+    if (slot.local == local) slot = {};
+  }
+}
+
+void Frame::drop_dead(const std::vector<LocalId>& live) {
+  for (Slot& slot : slots_) {
+    if (!std::binary_search(live.begin(), live.end(), slot.local)) slot = {};
+  }
+  while (!slots_.empty() && !slots_.back().local.valid()) slots_.pop_back();
+}
+
+void Frame::store_missing(const std::vector<LocalId>& live, std::vector<Slot>& slots,
+                          Flush& flush) const {
+  std::unordered_set<LocalId> stored;
+  for (const Slot& slot : slots) stored.insert(slot.local);
+  std::size_t free = 0;
+  for (const LocalId local : live) {
+    if (!routine_->locals[local].traced || stored.contains(local)) continue;
+    while (free < slots.size() && slots[free].local.valid()) ++free;
+    if (free == slots.size()) slots.emplace_back();
+    slots[free].local = local;
+    flush.before.push_back(fmt::format("sp[{}] = {};", free, routine_->locals[local].name));
+  }
+}
+
+Frame::Flush Frame::flush(const std::vector<LocalId>& live) {
+  Flush flush;
+  drop_dead(live);
+  flush.size = static_cast<std::size_t>(std::count_if(
+      live.begin(), live.end(), [&](LocalId local) { return routine_->locals[local].traced; }));
+  for (; slots_.size() > flush.size; slots_.pop_back()) {
+    if (slots_.back().moved) flush.before.push_back(load(slots_.back().local, slots_.size() - 1));
+  }
+  store_missing(live, slots_, flush);
+  for (Slot& slot : slots_) slot.moved = true;
+  return flush;
+}
+
+Frame::Flush Frame::flush_aside(const std::vector<LocalId>& live) {
+  Flush flush;
+  drop_dead(live);
+  std::vector<Slot> slots = slots_;
+  store_missing(live, slots, flush);
+  flush.size = slots.size();
+  for (std::size_t i = 0; i < slots.size(); ++i) {
+    if (!slots[i].local.valid()) {
+      flush.before.push_back(fmt::format("sp[{}] = M2_UNIT;", i));
+    } else if (!slots[i].moved) {
+      flush.after.push_back(load(slots[i].local, i));
+    }
+  }
+  return flush;
+}
+
+}  // namespace m2c::emit

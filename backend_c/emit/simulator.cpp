@@ -1,0 +1,315 @@
+#include "backend_c/emit/simulator.h"
+
+#include <fmt/core.h>
+
+#include <iterator>
+#include <utility>
+
+#include "backend_c/emit/arithmetic.h"
+#include "backend_c/emit/c_text.h"
+#include "backend_c/emit/choice.h"
+
+namespace m2c::emit {
+namespace {
+
+std::string result_register(const gcode::Slots& fields, std::size_t i) {
+  return fmt::format("ctx->{}results[{}]", fields[i].naked ? "float_" : "", i);
+}
+
+}  // namespace
+
+Routine Simulator::run(CodeRequest request) {
+  const gcode::Function& function = program_.functions[request.function];
+  routine_.site = function.site;
+  if (request.cell_fields) {
+    load_arguments(function, *request.cell_fields);
+    if (function.sole_cell_fields) {
+      run(function.code);
+    } else {
+      step(gcode::TailCall{request.function});
+    }
+    return std::move(routine_);
+  }
+  routine_.naked_result = function.result.naked;
+  for (const gcode::Slot& param : function.params) {
+    stack_.push_back(builder_.fresh(param));
+    routine_.params.push_back(stack_.back().local);
+  }
+  if (function.restart.valid()) {
+    restartable(function);
+  } else {
+    run(function.code);
+  }
+  return std::move(routine_);
+}
+
+void Simulator::load_arguments(const gcode::Function& function, std::uint32_t cell_fields) {
+  routine_.is_entry = true;
+  routine_.stacks_checked = cell_fields == function.params.size();
+  for (std::size_t i = 0; i < function.params.size(); ++i) {
+    const gcode::Slot& param = function.params[i];
+    stack_.push_back(builder_.define(
+        {param.name, param.kinds, false},
+        i < cell_fields ? fmt::format("self[{}]", 1 + i) : fmt::format("sp[{}]", i - cell_fields)));
+  }
+}
+
+// The whole body is a place whose parameters are those of the function.
+void Simulator::restartable(const gcode::Function& function) {
+  const PlaceId place =
+      routine_.places.add({"again", routine_.params, std::make_unique<Block>(), {}});
+  places_[function.restart] = place;
+  routine_.body.places.push_back(place);
+  Goto start{place, {}};
+  for (const Operand& param : stack_) start.args.push_back(param.code);
+  routine_.body.exit = std::move(start);
+  run(function.code, *routine_.places[place].body);
+}
+
+void Simulator::run(const gcode::Code& code) {
+  for (const gcode::Instruction& instruction : code) {
+    std::visit([this](const auto& node) { step(node); }, instruction.node);
+    if (has_left_) return;
+  }
+}
+
+// Runs a branch, and leaves the simulator as it was.
+void Simulator::run(const gcode::Code& code, Block& block) {
+  Block& outer = builder_.block();
+  const std::size_t height = stack_.size();
+  builder_.move_to(block);
+  run(code);
+  has_left_ = false;
+  stack_.resize(height);
+  builder_.move_to(outer);
+}
+
+Operands Simulator::pop(std::size_t count) {
+  const auto first = stack_.end() - static_cast<std::ptrdiff_t>(count);
+  Operands popped(std::make_move_iterator(first), std::make_move_iterator(stack_.end()));
+  stack_.erase(first, stack_.end());
+  return popped;
+}
+
+Fragments Simulator::pop_words(std::size_t count) {
+  Fragments words;
+  for (const Operand& operand : pop(count)) words.push_back(builder_.word(operand));
+  return words;
+}
+
+Fragments Simulator::pop_arguments(const gcode::Function& callee) {
+  Fragments args;
+  for (const Operand& operand : pop(callee.params.size())) {
+    args.push_back(builder_.pass(operand, callee.params[args.size()].naked));
+  }
+  return args;
+}
+
+template <typename Exit>
+void Simulator::leave(Exit exit) {
+  builder_.settle();
+  builder_.block().exit = std::move(exit);
+  has_left_ = true;
+}
+
+// ---- Instructions that only rearrange the stack
+
+void Simulator::step(const gcode::Push& push) {
+  stack_.push_back(stack_[stack_.size() - 1 - push.depth]);
+}
+
+void Simulator::step(const gcode::PushConstant& push) {
+  const lifted::Constant& constant = program_.tables.constants[push.constant];
+  Operand operand{symbols_.constant(push.constant), gcode::kinds_of(constant), false, {}, {}, {}};
+  if (const auto* real = std::get_if<core::Float>(&constant)) operand.number = real->value;
+  if (const auto* whole = std::get_if<core::Integer>(&constant)) {
+    operand.number = static_cast<double>(whole->value);
+  }
+  stack_.push_back(std::move(operand));
+}
+
+void Simulator::step(const gcode::PushCaf& push) {
+  stack_.push_back({Symbols::caf(push.caf), push.kinds, false, {}, {}, {}});
+}
+
+void Simulator::step(const gcode::Slide& slide) {
+  Operand top = pop();
+  pop(slide.count);
+  stack_.push_back(std::move(top));
+}
+
+// ---- Cells
+
+void Simulator::step(const gcode::Eval& eval) {
+  stack_.push_back(builder_.evaluate(pop(), eval.kinds));
+}
+
+void Simulator::step(const gcode::Alloc& alloc) {
+  for (const gcode::Slot& cell : alloc.cells) stack_.push_back(builder_.fresh(cell));
+}
+
+// Replaces the fields on the stack by the cell, unless that has its place already.
+NewCell Simulator::cell_for(const gcode::Make& make) {
+  NewCell cell{{}, "M2_SUSPENSION($)", pop_words(make.fields)};
+  if (cell.words.empty()) cell.words.emplace_back("M2_UNIT");
+  cell.words.insert(cell.words.begin(), symbols_.header(make.shape, make.fields));
+  if (const auto* con = std::get_if<gcode::ConId>(&make.shape)) {
+    cell.pointer = fmt::format("M2_CON($, {})", program_.tables.constructors[*con].index);
+  } else if (std::holds_alternative<lifted::Closure>(make.shape)) {
+    cell.pointer = "M2_OBJECT($)";
+  }
+  if (!make.fills) stack_.push_back(builder_.fresh(make.cell));
+  cell.local = stack_[stack_.size() - 1 - make.fills.value_or(0)].local;
+  return cell;
+}
+
+void Simulator::step(const gcode::Make& make) { builder_.allocate(cell_for(make)); }
+
+void Simulator::step(const gcode::Speculate& speculate) {
+  builder_.begin_attempt();
+  run(speculate.attempt);
+  Speculate statement = builder_.end_attempt(pop());
+  const auto& make = std::get<gcode::Make>(speculate.fallback.back().node);
+  if (statement.conditions.empty()) {
+    stack_.push_back(builder_.define(make.cell, std::move(statement.value)));
+    return;
+  }
+  run({speculate.fallback.begin(), speculate.fallback.end() - 1});
+  statement.fallback = cell_for(make);
+  builder_.add(std::move(statement));
+}
+
+void Simulator::step(const gcode::Split& split) {
+  const Operand value = pop();
+  const bool unboxed = program_.tables.type_of(split.con).unboxed;
+  const std::string index = std::to_string(program_.tables.constructors[split.con].index);
+  for (std::size_t i = 0; i < split.fields.size(); ++i) {
+    stack_.push_back(builder_.define(
+        split.fields[i],
+        unboxed ? result_register(split.fields, i)
+                : compose("M2_FIELD($, $, $)", {builder_.word(value), index, std::to_string(i)})));
+  }
+}
+
+void Simulator::step(const gcode::Results& results) {
+  Fragments values;
+  for (const Operand& operand : pop(results.fields.size())) {
+    values.push_back(builder_.pass(operand, results.fields[values.size()].naked));
+  }
+  for (std::size_t i = 0; i < values.size(); ++i) {
+    builder_.perform(compose("$ = $", {result_register(results.fields, i), values[i]}));
+  }
+  stack_.push_back({"M2_UNIT", gcode::Kinds::kImmediate, false, {}, {}, {}});
+}
+
+// ---- Calls
+
+void Simulator::step(const gcode::Operate& instruction) {
+  const core::PrimInfo& info = core::info(instruction.op);
+  if (info.trait == core::PrimTrait::kNeverReturns) {
+    return_call(std::string(info.symbol), pop_words(info.arity()), false);
+  } else {
+    stack_.push_back(operate(builder_, instruction, pop(info.arity())));
+  }
+}
+
+void Simulator::step(const gcode::Call& call) {
+  const gcode::Function& callee = program_.functions[call.function];
+  Invoke invoke;
+  invoke.call = {symbols_.function(call.function), pop_arguments(callee), {}};
+  invoke.unfinished = callee.result.kinds.may_be(gcode::Kinds::kSuspended);
+  invoke.checks_c_stack = depth_.call_needs_check(call.function);
+  invoke.checks_g_stack = true;
+  stack_.push_back(builder_.invoke(
+      {call.result, callee.result.kinds.evaluated(), callee.result.naked}, std::move(invoke)));
+}
+
+void Simulator::step(const gcode::Apply& apply) {
+  Invoke invoke;
+  invoke.call.function = "m2_call";
+  invoke.call.stacked = pop_words(apply.args);
+  invoke.call.args = {builder_.word(pop()), std::to_string(apply.args)};
+  invoke.unfinished = invoke.checks_c_stack = invoke.checks_g_stack = true;
+  stack_.push_back(builder_.invoke({apply.result, gcode::Kinds::kValue, false}, std::move(invoke)));
+}
+
+// ---- Control
+
+void Simulator::step(const gcode::Labels& labels) {
+  builder_.settle();
+  std::vector<Operands> params;
+  for (const gcode::Label& label : labels.labels) {
+    Place place{fmt::format("{}_{}", c_identifier(label.name), routine_.places.size() + 1),
+                {},
+                std::make_unique<Block>(),
+                {}};
+    params.emplace_back();
+    for (const gcode::Slot& slot : label.params) {
+      params.back().push_back(builder_.fresh(slot));
+      place.params.push_back(params.back().back().local);
+    }
+    places_[label.id] = routine_.places.add(std::move(place));
+    builder_.block().places.push_back(places_[label.id]);
+  }
+  for (std::size_t i = 0; i < params.size(); ++i) {
+    stack_.insert(stack_.end(), params[i].begin(), params[i].end());
+    run(labels.labels[i].code, *routine_.places[places_[labels.labels[i].id]].body);
+    pop(params[i].size());
+  }
+}
+
+void Simulator::step(const gcode::Return& /*exit*/) {
+  const Operand result = pop();
+  Fragment value = builder_.pass(result, routine_.naked_result);
+  if (result.kinds.may_be(gcode::Kinds::kSuspended)) value = compose("m2_peek($)", {value});
+  leave(Return{{}, std::move(value), false});
+}
+
+void Simulator::return_call(const Fragment& function, Fragments args, bool checks_c_stack) {
+  args.insert(args.begin(), "ctx, sp");
+  leave(Return{{}, compose("$($)", {function, join(args)}), checks_c_stack});
+}
+
+// If only the caller's result is naked, the callee never returns.
+void Simulator::step(const gcode::TailCall& call) {
+  const gcode::Function& callee = program_.functions[call.function];
+  if (callee.result.naked && !routine_.naked_result) {
+    step(gcode::Call{call.function, ""});
+    step(gcode::Return{});
+  } else {
+    return_call(symbols_.function(call.function), pop_arguments(callee),
+                depth_.tail_call_needs_check(call.function));
+  }
+}
+
+void Simulator::step(const gcode::Dispatch& exit) {
+  Fragments args = pop_words(exit.args);
+  leave(
+      Return{std::move(args),
+             compose("m2_tail_apply(ctx, $, $)", {builder_.word(pop()), std::to_string(exit.args)}),
+             false});
+}
+
+void Simulator::step(const gcode::Jump& jump) {
+  Goto exit{places_.at(jump.label), {}};
+  const std::vector<LocalId>& params = routine_.places[exit.place].params;
+  for (const Operand& operand : pop(params.size())) {
+    exit.args.push_back(builder_.pass(operand, routine_.locals[params[exit.args.size()]].naked));
+  }
+  leave(std::move(exit));
+}
+
+void Simulator::step(const gcode::CaseJump& choice) {
+  builder_.settle();
+  Operand value = pop();
+  if (!builder_.is_latest(value)) value.test.reset();
+  ChoicePlan plan = plan_choice(program_.tables, choice, value);
+  Choose exit{std::move(plan.selector), {}};
+  for (ChoicePlan::Test& test : plan.tests) {
+    exit.arms.push_back({std::move(test.test), std::make_unique<Block>()});
+    run(test.branch->code, *exit.arms.back().body);
+  }
+  leave(std::move(exit));
+}
+
+}  // namespace m2c::emit

@@ -1,0 +1,39 @@
+#include "backend_c/gcode/cheap.h"
+
+#include <algorithm>
+#include <array>
+
+namespace m2c::gcode {
+namespace {
+
+constexpr std::size_t kMostCheapSteps = 16;
+
+bool is_cheap(const lifted::Operation& operation) {
+  const auto* primitive = std::get_if<lifted::Primitive>(&operation.action);
+  if (primitive == nullptr) return std::holds_alternative<lifted::Evaluate>(operation.action);
+  using enum core::Prim;
+  constexpr std::array kCheap{Add,     Subtract,     Multiply,  Divide,   Div,
+                              Mod,     Negate,       Code,      Decode,   NumEqual,
+                              NumLess, NumLessEqual, WordEqual, WordLess, WordLessEqual};
+  return std::find(kCheap.begin(), kCheap.end(), primitive->op) != kCheap.end();
+}
+
+bool is_cheap(const lifted::Step& step) {
+  const auto* compute = std::get_if<lifted::Compute>(&step);
+  return compute != nullptr ? is_cheap(compute->operation)
+                            : std::holds_alternative<lifted::Unpack>(step);
+}
+
+}  // namespace
+
+bool is_cheap(const lifted::Program& program, const lifted::Shape& shape) {
+  const auto* call = std::get_if<lifted::Suspension>(&shape);
+  if (call == nullptr) return std::holds_alternative<lifted::Selector>(shape);
+  const lifted::Block& body = program.functions[call->function].body;
+  const auto* exit = std::get_if<lifted::Return>(&body.exit);
+  return exit != nullptr && is_cheap(exit->operation) && body.steps.size() <= kMostCheapSteps &&
+         std::all_of(body.steps.begin(), body.steps.end(),
+                     [](const lifted::Step& step) { return is_cheap(step); });
+}
+
+}  // namespace m2c::gcode

@@ -1,0 +1,219 @@
+#include "backend_c/gcode/flow.h"
+
+#include <deque>
+#include <set>
+#include <utility>
+
+#include "frontend/support/overloaded.h"
+
+namespace m2c::gcode {
+namespace {
+
+class FlowAnalysis {
+ public:
+  FlowAnalysis(const lifted::Program& program, Kinds unknown)
+      : program_(program),
+        unknown_(unknown),
+        waiting_(program.functions.size()),
+        result_readers_(program.functions.size()),
+        field_readers_(program.tables.constructors.size()),
+        label_params_(program.label_names.size()) {
+    flow_.vars.resize(program.var_names.size());
+    flow_.results.resize(program.functions.size(), unknown);
+    for (const core::ConInfo& con : program.tables.constructors) {
+      flow_.fields.emplace_back(con.arity(), unknown);
+    }
+  }
+
+  Flow run() {
+    for (std::size_t i = 0; i < program_.functions.size(); ++i) schedule(lifted::FunctionId(i));
+    for (const lifted::Constant& constant : program_.tables.constants) note(constant);
+    open_up(core::kCons);
+    settle();
+    // Whoever holds a function of the program can give it tuples.
+    for (std::size_t root = 0; root < program_.root_count; ++root) {
+      if (flow_.of(program_.cafs[lifted::CafId(root)]).may_be(Kinds::kCell)) open_up_tuples();
+    }
+    settle();
+    return std::move(flow_);
+  }
+
+ private:
+  void schedule(lifted::FunctionId function) {
+    if (!waiting_[function.index()]) queue_.push_back(function);
+    waiting_[function.index()] = true;
+  }
+
+  void settle() {
+    for (; !queue_.empty(); queue_.pop_front()) {
+      current_ = queue_.front();
+      waiting_[current_.index()] = false;
+      visit(program_.functions[current_].body);
+    }
+  }
+
+  // Says whether `fact` grew.
+  static bool widen(Kinds& fact, Kinds more) {
+    return std::exchange(fact, fact.with(more)) != fact;
+  }
+
+  void pass(Kinds kinds, lifted::VarId param, lifted::FunctionId owner) {
+    if (widen(flow_.vars[param.index()], kinds.with(unknown_))) schedule(owner);
+  }
+  // The parameters that `args` does not reach are given by a caller that is not known.
+  void pass(const lifted::Atoms& args, lifted::FunctionId callee) {
+    const lifted::Vars& params = program_.functions[callee].params;
+    for (std::size_t i = 0; i < params.size(); ++i) {
+      pass(i < args.size() ? kinds(args[i]) : Kinds::kAny, params[i], callee);
+    }
+  }
+
+  void store(Kinds kinds, lifted::ConId con, std::size_t field) {
+    if (!widen(flow_.fields[con.index()][field], kinds)) return;
+    for (const lifted::FunctionId reader : field_readers_[con.index()]) schedule(reader);
+  }
+  void store(const lifted::Atoms& fields, lifted::ConId con) {
+    for (std::size_t i = 0; i < fields.size(); ++i) store(kinds(fields[i]), con, i);
+  }
+
+  // For a constructor that the runtime builds too.
+  void open_up(lifted::ConId con) {
+    for (std::size_t i = 0; i < flow_.fields[con.index()].size(); ++i) store(Kinds::kAny, con, i);
+  }
+  void open_up_tuples() {
+    if (std::exchange(tuples_are_open_, true)) return;
+    for (const core::DataInfo& type : program_.tables.data_types) {
+      if (type.name.starts_with("Tuple")) open_up(type.constructors.front());
+    }
+  }
+
+  void note(const lifted::Constant& constant) {
+    if (const auto* function = std::get_if<lifted::FunctionId>(&constant)) pass({}, *function);
+    if (const auto* cell = std::get_if<lifted::Constructed>(&constant)) {
+      store({cell->fields.begin(), cell->fields.end()}, cell->con);
+    }
+  }
+
+  Kinds result(lifted::FunctionId callee) {
+    result_readers_[callee.index()].insert(current_);
+    return flow_.of(callee);
+  }
+  Kinds field(lifted::ConId con, std::size_t index) {
+    field_readers_[con.index()].insert(current_);
+    return flow_.fields[con.index()][index];
+  }
+
+  Kinds kinds(const lifted::Atom& atom) {
+    const Overloaded of{
+        [&](lifted::VarId var) { return flow_.of(var); },
+        [&](lifted::ConstantId id) { return kinds_of(program_.tables.constants[id]); },
+        [&](lifted::CafId caf) { return result(program_.cafs[caf]).with(Kinds::kSuspended); },
+    };
+    return std::visit(of, atom);
+  }
+
+  Kinds kinds(const lifted::Cell& cell) {
+    const Overloaded of{
+        [&](lifted::ConId con) -> Kinds {
+          store(cell.fields, con);
+          return Kinds::kCell;
+        },
+        [&](lifted::Closure closure) -> Kinds {
+          pass(cell.fields, closure.function);
+          return Kinds::kCell;
+        },
+        [&](lifted::Suspension call) {
+          pass(cell.fields, call.function);
+          return result(call.function).with(Kinds::kSuspended);
+        },
+        [&](lifted::Selector selector) {
+          return field(selector.con, selector.field).with(Kinds::kSuspended);
+        },
+    };
+    return std::visit(of, cell.shape);
+  }
+
+  // As a tail, which may leave the last step to the caller.
+  Kinds kinds(const lifted::Operation& operation) {
+    const Overloaded of{
+        [&](lifted::Evaluate) { return kinds(operation.args.front()); },
+        [&](lifted::Primitive primitive) {
+          if (core::info(primitive.op).type.ends_with("num)")) open_up_tuples();
+          std::vector<Kinds> args;
+          for (const lifted::Atom& arg : operation.args) args.push_back(kinds(arg));
+          return result_kinds(primitive.op, args);
+        },
+        [&](lifted::Call call) {
+          pass(operation.args, call.function);
+          return result(call.function);
+        },
+        [](lifted::Apply) -> Kinds { return Kinds::kAny; },
+        [&](lifted::Results results) -> Kinds {
+          store(operation.args, results.con);
+          return Kinds::kImmediate;
+        },
+    };
+    return std::visit(of, operation.action);
+  }
+
+  void visit(const lifted::Block& block) {
+    const auto visit_node = [this](const auto& node) { visit(node); };
+    for (const lifted::Step& step : block.steps) std::visit(visit_node, step);
+    std::visit(visit_node, block.exit);
+    for (auto step = block.steps.rbegin(); step != block.steps.rend(); ++step) {
+      if (const auto* join = std::get_if<lifted::Join>(&*step)) {
+        for (const lifted::JoinPoint& point : join->points) visit(*point.body);
+      }
+    }
+  }
+
+  void visit(const lifted::Allocate& step) {
+    for (const lifted::Cell& cell : step.cells) {
+      if (widen(flow_.vars[cell.var.index()], kinds(cell)) && step.recursive) schedule(current_);
+    }
+  }
+  void visit(const lifted::Compute& step) {
+    flow_.vars[step.var.index()] = kinds(step.operation).evaluated();
+  }
+  void visit(const lifted::Unpack& step) {
+    for (std::size_t i = 0; i < step.fields.size(); ++i) {
+      flow_.vars[step.fields[i].index()] = field(step.con, i);
+    }
+  }
+  void visit(const lifted::Join& step) {
+    for (const lifted::JoinPoint& point : step.points) {
+      label_params_[point.label.index()] = &point.params;
+    }
+  }
+  void visit(const lifted::Return& exit) {
+    const Kinds returned = kinds(exit.operation);
+    if (!widen(flow_.results[current_.index()], returned)) return;
+    for (const lifted::FunctionId reader : result_readers_[current_.index()]) schedule(reader);
+  }
+  void visit(const lifted::Switch& exit) {
+    for (const lifted::Alternative& alternative : exit.alternatives) visit(*alternative.body);
+  }
+  void visit(const lifted::Jump& exit) {
+    const lifted::Vars& params = *label_params_[exit.label.index()];
+    for (std::size_t i = 0; i < params.size(); ++i) pass(kinds(exit.args[i]), params[i], current_);
+  }
+
+  const lifted::Program& program_;
+  Kinds unknown_;
+  Flow flow_;
+  std::deque<lifted::FunctionId> queue_;
+  std::vector<bool> waiting_;
+  std::vector<std::set<lifted::FunctionId>> result_readers_;
+  std::vector<std::set<lifted::FunctionId>> field_readers_;
+  std::vector<const lifted::Vars*> label_params_;
+  lifted::FunctionId current_;
+  bool tuples_are_open_ = false;
+};
+
+}  // namespace
+
+Flow analyse_flow(const lifted::Program& program, Kinds unknown) {
+  return FlowAnalysis(program, unknown).run();
+}
+
+}  // namespace m2c::gcode

@@ -1,0 +1,18 @@
+#include "frontend/lift/lift.h"
+
+#include "frontend/lift/lifter.h"
+#include "frontend/lift/outline.h"
+#include "frontend/lift/tail_cycles.h"
+
+namespace m2c {
+
+lifted::Program lift(core::Program program) {
+  lifting::outline_large_expressions(program);
+  lifted::Program result;
+  result.tables = {program.constructors, program.data_types, program.sites, {}};
+  lifting::Lifter(program, result).translate_program();
+  lifted::break_large_tail_cycles(result);
+  return result;
+}
+
+}  // namespace m2c

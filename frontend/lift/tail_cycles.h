@@ -1,0 +1,17 @@
+// Cycles of tail calls among supercombinators. The back end makes one loop of each.
+#pragma once
+
+#include <vector>
+
+#include "frontend/lift/lifted.h"
+#include "frontend/support/components.h"
+
+namespace m2c::lifted {
+
+// The components of the graph of direct tail calls, whose nodes are the indices of functions.
+[[nodiscard]] std::vector<Component> tail_cycles(const Program& program);
+
+// Breaks each cycle that is too large to be one loop, by turning some of its calls into Apply.
+void break_large_tail_cycles(Program& program);
+
+}  // namespace m2c::lifted
