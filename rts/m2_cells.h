@@ -91,15 +91,4 @@ M2_INLINE m2_value m2_value_of(m2_ctx *ctx, m2_value *sp, m2_value value) {
   return m2_try_eval(&value) ? value : m2_eval(ctx, sp, value);
 }
 
-/* m2_apply, except that the result is as unfinished as any function's may be. */
-m2_value m2_call_any(m2_ctx *ctx, m2_value *sp, m2_value function, size_t count);
-M2_INLINE m2_value m2_call(m2_ctx *ctx, m2_value *sp, m2_value function, size_t count) {
-  if (M2_LIKELY(m2_try_eval(&function))) {
-    const m2_value *const cell = (const m2_value *)(function - M2_TAG(0));
-    const m2_info *const info = m2_header_info(cell);
-    if (M2_LIKELY(info->index == count)) return info->entry(ctx, sp, cell);
-  }
-  return m2_call_any(ctx, sp, function, count);
-}
-
 #endif

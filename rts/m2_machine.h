@@ -25,8 +25,9 @@ struct m2_ctx {
   m2_value *cafs;                  /* One slot a CAF, holding its suspension or its value. */
   m2_value tail_function;          /* With `tail_count`, the call that M2_TAIL_CALL stands for. */
   size_t tail_count;
-  /* A worker's results after the first. They are read before anything can collect. */
+  /* The results of a worker that has several. They are read before anything can collect. */
   m2_value results[M2_MAX_RESULTS];
+  double float_results[M2_MAX_RESULTS];
 };
 
 /* A compiled program. */
@@ -124,6 +125,18 @@ m2_value m2_select(m2_ctx *ctx, m2_value *sp, const m2_value *self);
 /* Applies `function`, evaluated or not, to the `count` arguments in sp[0..count). The result is
  * evaluated. */
 m2_value m2_apply(m2_ctx *ctx, m2_value *sp, m2_value function, size_t count);
+
+/* m2_apply, except that the result is as unfinished as any function's may be, and the caller
+ * checks the stacks. */
+m2_value m2_call_any(m2_ctx *ctx, m2_value *sp, m2_value function, size_t count);
+M2_INLINE m2_value m2_call(m2_ctx *ctx, m2_value *sp, m2_value function, size_t count) {
+  if (M2_LIKELY(m2_try_eval(&function))) {
+    const m2_value *const cell = (const m2_value *)(function - M2_TAG(0));
+    const m2_info *const info = (const m2_info *)cell[0];
+    if (M2_LIKELY(info->index == count)) return info->entry(ctx, sp, cell);
+  }
+  return m2_call_any(ctx, sp, function, count);
+}
 
 #define M2_TAIL_CALL ((m2_value)0)
 /* m2_apply as a tail call. Tail calls pass `sp` on unchanged, so whoever finishes the call finds

@@ -43,7 +43,9 @@ M2_INLINE int m2_try_make_float(double number, m2_value *result) {
 }
 m2_value m2_make_float(m2_ctx *ctx, m2_value *sp, double number);
 
-/* Any evaluated number as a double. Fails if it is too large. Never collects. */
+/* Any evaluated number as a double, which is infinite for an integer that is too large. */
+M2_PURE double m2_nearest_double(m2_value number);
+/* The same, but it fails instead. Never collects. */
 double m2_to_double(m2_ctx *ctx, m2_value number, const char *site);
 /* Negative, zero or positive as `a` is below, equal to or above `b`. Never fails. */
 M2_PURE int m2_compare_numbers(m2_value a, m2_value b);

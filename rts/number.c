@@ -16,8 +16,7 @@ m2_value m2_make_float(m2_ctx *ctx, m2_value *sp, double number) {
   return M2_OBJECT(memcpy(m2_take(ctx, sizeof words / sizeof *words), words, sizeof words));
 }
 
-/* Infinite for an integer that is too large. */
-static double nearest_double(m2_value number) {
+double m2_nearest_double(m2_value number) {
   if (m2_is_immediate(number)) return (double)m2_immediate_value(number);
   if (m2_is_rotated(number)) return m2_rotated_value(number);
   if (!m2_is_float_any(number)) return m2_big_to_double(number, 0);
@@ -34,7 +33,7 @@ static double finite_double(m2_ctx *ctx, double number, const char *site) {
 }
 
 double m2_to_double(m2_ctx *ctx, m2_value number, const char *site) {
-  return finite_double(ctx, nearest_double(number), site);
+  return finite_double(ctx, m2_nearest_double(number), site);
 }
 
 static m2_value float_result(m2_ctx *ctx, m2_value *sp, double number, const char *site) {
@@ -47,29 +46,29 @@ M2_INLINE int are_integers(m2_value a, m2_value b) {
 
 int m2_compare_numbers(m2_value a, m2_value b) {
   if (are_integers(a, b)) return m2_big_compare(a, b);
-  const double x = nearest_double(a), y = nearest_double(b);
+  const double x = m2_nearest_double(a), y = m2_nearest_double(b);
   return (x > y) - (x < y);
 }
 
 m2_value m2_add_any(m2_ctx *ctx, m2_value *sp, m2_value a, m2_value b, const char *site) {
   if (are_integers(a, b)) return m2_big_add(ctx, sp, a, b);
-  return float_result(ctx, sp, nearest_double(a) + nearest_double(b), site);
+  return float_result(ctx, sp, m2_nearest_double(a) + m2_nearest_double(b), site);
 }
 
 m2_value m2_subtract_any(m2_ctx *ctx, m2_value *sp, m2_value a, m2_value b, const char *site) {
   if (are_integers(a, b)) return m2_big_subtract(ctx, sp, a, b);
-  return float_result(ctx, sp, nearest_double(a) - nearest_double(b), site);
+  return float_result(ctx, sp, m2_nearest_double(a) - m2_nearest_double(b), site);
 }
 
 m2_value m2_multiply_any(m2_ctx *ctx, m2_value *sp, m2_value a, m2_value b, const char *site) {
   if (are_integers(a, b)) return m2_big_multiply(ctx, sp, a, b);
-  return float_result(ctx, sp, nearest_double(a) * nearest_double(b), site);
+  return float_result(ctx, sp, m2_nearest_double(a) * m2_nearest_double(b), site);
 }
 
 m2_value m2_divide_any(m2_ctx *ctx, m2_value *sp, m2_value a, m2_value b, const char *site) {
   const double divisor = m2_to_double(ctx, b, site);
   if (divisor == 0) m2_division_by_zero(ctx, site);
-  return float_result(ctx, sp, nearest_double(a) / divisor, site);
+  return float_result(ctx, sp, m2_nearest_double(a) / divisor, site);
 }
 
 m2_value m2_div_any(m2_ctx *ctx, m2_value *sp, m2_value a, m2_value b, const char *site) {
@@ -93,7 +92,7 @@ m2_value m2_power_any(m2_ctx *ctx, m2_value *sp, m2_value a, m2_value b, const c
     const size_t huge = SIZE_MAX - (size_t)!is_odd_power;
     return m2_big_power(ctx, sp, a, m2_is_immediate(b) ? (size_t)m2_immediate_value(b) : huge);
   }
-  const double base = nearest_double(a), exponent = nearest_double(b);
+  const double base = m2_nearest_double(a), exponent = m2_nearest_double(b);
   if (base < 0 && !is_whole_power) m2_domain_error(ctx, "^", site);
   if (base == 0 && exponent < 0) m2_division_by_zero(ctx, site);
   const double magnitude = pow(fabs(base), exponent);
@@ -101,13 +100,13 @@ m2_value m2_power_any(m2_ctx *ctx, m2_value *sp, m2_value a, m2_value b, const c
 }
 
 m2_value m2_negate_any(m2_ctx *ctx, m2_value *sp, m2_value number) {
-  if (m2_is_float_any(number)) return m2_make_float(ctx, sp, -nearest_double(number));
+  if (m2_is_float_any(number)) return m2_make_float(ctx, sp, -m2_nearest_double(number));
   return m2_big_subtract(ctx, sp, M2_INT(0), number);
 }
 
 m2_value m2_entier_any(m2_ctx *ctx, m2_value *sp, m2_value number) {
   if (!m2_is_float_any(number)) return number;
-  const double whole = floor(nearest_double(number));
+  const double whole = floor(m2_nearest_double(number));
   int exponent;
   const double fraction = frexp(whole, &exponent);
   if (exponent <= DBL_MANT_DIG) return m2_make_integer(ctx, sp, (int64_t)whole);
@@ -117,19 +116,19 @@ m2_value m2_entier_any(m2_ctx *ctx, m2_value *sp, m2_value number) {
 }
 
 m2_value m2_sqrt_any(m2_ctx *ctx, m2_value *sp, m2_value number, const char *site) {
-  const double x = nearest_double(number);
+  const double x = m2_nearest_double(number);
   if (x < 0) m2_domain_error(ctx, "sqrt", site);
   return float_result(ctx, sp, sqrt(x), site);
 }
 
 m2_value m2_exp_any(m2_ctx *ctx, m2_value *sp, m2_value number, const char *site) {
-  return float_result(ctx, sp, exp(nearest_double(number)), site);
+  return float_result(ctx, sp, exp(m2_nearest_double(number)), site);
 }
 
 /* An integer beyond the range of floats is scaled into it. The logarithm of 2 comes in two parts,
  * the first so short that multiplying it is exact. */
 static double logarithm(double (*function)(double), m2_value number) {
-  const double x = nearest_double(number);
+  const double x = m2_nearest_double(number);
   if (x <= DBL_MAX) return function(x);
   const intptr_t bits = (intptr_t)m2_big_bits(number);
   const double coarse = ldexp(floor(ldexp(function(2), 20)), -20), fine = function(2) - coarse;
@@ -137,12 +136,12 @@ static double logarithm(double (*function)(double), m2_value number) {
 }
 
 m2_value m2_log_any(m2_ctx *ctx, m2_value *sp, m2_value number, const char *site) {
-  if (nearest_double(number) <= 0) m2_domain_error(ctx, "log", site);
+  if (m2_nearest_double(number) <= 0) m2_domain_error(ctx, "log", site);
   return m2_make_float(ctx, sp, logarithm(log, number));
 }
 
 m2_value m2_log10_any(m2_ctx *ctx, m2_value *sp, m2_value number, const char *site) {
-  if (nearest_double(number) <= 0) m2_domain_error(ctx, "log10", site);
+  if (m2_nearest_double(number) <= 0) m2_domain_error(ctx, "log10", site);
   return m2_make_float(ctx, sp, logarithm(log10, number));
 }
 
@@ -156,7 +155,7 @@ m2_value m2_cos_any(m2_ctx *ctx, m2_value *sp, m2_value number, const char *site
 
 m2_value m2_arctan_any(m2_ctx *ctx, m2_value *sp, m2_value number, const char *site) {
   (void)site;
-  return m2_make_float(ctx, sp, atan(nearest_double(number)));
+  return m2_make_float(ctx, sp, atan(m2_nearest_double(number)));
 }
 
 m2_value m2_decode_any(m2_ctx *ctx, m2_value *sp, m2_value code, const char *site) {
