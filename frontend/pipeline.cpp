@@ -11,6 +11,7 @@
 #include "frontend/types/infer.h"
 #include "frontend/types/print.h"
 #include "frontend/types/repairs.h"
+#include "frontend/uniqueness/uniqueness.h"
 
 namespace m2c {
 namespace {
@@ -35,6 +36,12 @@ void report_missing_main(CheckedProgram& checked) {
   diagnostic.help(
       fmt::format("to print any expression in the scope of the script, use\nm2c eval {} -e EXPR",
                   start.valid() ? checked.sources[start.file].path : "FILE"));
+}
+
+void check_markers(CheckedProgram& checked, uniqueness::Callers callers) {
+  if (checked.markers_erased) return;
+  uniqueness::check_markers(checked.loaded.program, *checked.typing, checked.sources, callers,
+                            checked.diagnostics);
 }
 
 bool has_main(const resolved::Program& program) {
@@ -130,11 +137,14 @@ CheckedProgram check_program(const CheckRequest& request) {
   if (checked.diagnostics.has_errors()) return checked;
 
   check_coverage(program, request.warn_missing_cases, checked.diagnostics);
+  check_markers(checked, uniqueness::Callers::Script);
   return checked;
 }
 
 std::optional<core::Program> lower_program(CheckedProgram& checked, const LowerOptions& options) {
   const resolved::Program& program = checked.loaded.program;
+  if (checked.diagnostics.has_errors()) return std::nullopt;
+  if (options.entry == Entry::Library) check_markers(checked, uniqueness::Callers::Foreign);
   if (checked.diagnostics.has_errors()) return std::nullopt;
   if (options.entry == Entry::Main && !has_main(program)) {
     report_missing_main(checked);

@@ -48,14 +48,16 @@ namespace m2c {
   X(TypeClash, "type-clash", Error) \
   /* Types. */ \
   X(TypeMismatch, "type-mismatch", Error) \
-  /* Patterns. */ \
-  X(HiddenEquation, "hidden-equation", Warning) \
-  X(MissingCase, "missing-case", Warning) \
   X(InfiniteType, "infinite-type", Error) \
   X(TooManyArguments, "too-many-arguments", Error) \
   X(TooManyParameters, "too-many-parameters", Error) \
   X(AmbiguousType, "ambiguous-type", Error) \
   X(IgnoredShowFunction, "ignored-show-function", Warning) \
+  X(ForeignType, "foreign-type", Error) \
+  X(SharedCell, "shared-cell", Error) \
+  /* Patterns. */ \
+  X(HiddenEquation, "hidden-equation", Warning) \
+  X(MissingCase, "missing-case", Warning) \
   /* Whole programs. */ \
   X(MissingMain, "missing-main", Error)
 // clang-format on

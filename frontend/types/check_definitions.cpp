@@ -7,6 +7,16 @@
 #include "frontend/types/dependencies.h"
 
 namespace m2c::types {
+namespace {
+
+bool has_c_form(const TypeGraph& graph, Type type) {
+  const TypeNode& node = graph[type];
+  if (node.kind == TypeKind::List) return graph.is(node.parts[0], resolved::kChar);
+  return node.kind == TypeKind::Error || graph.is(type, resolved::kNum) ||
+         graph.is(type, resolved::kBool) || graph.is(type, resolved::kChar);
+}
+
+}  // namespace
 
 template <typename Work>
 void Checker::within_limits(Span place, const Work& work) {
@@ -52,6 +62,7 @@ void Checker::declare_all() {
     if (const resolved::Type* written = program_.vars[resolved::VarId(i)].specification) {
       within_limits(written->span,
                     [&] { typing_.variables[i] = declarations_.specification(*written); });
+      check_foreign(resolved::VarId(i));
     }
   }
   level_ = 1;
@@ -71,6 +82,17 @@ void Checker::check_show_function(resolved::TypeId id) {
     typing_.declarations[id.index()].show = abstract->show;
   } else {
     report(explain_ignored_show(scene(), id, abstract->show, wanted.type));
+  }
+}
+
+void Checker::check_foreign(resolved::VarId var) {
+  if (program_.vars[var].origin != resolved::Origin::Foreign) return;
+  for (Type rest = typing_.scheme_of(var).type; rest.valid();) {
+    const TypeNode& node = graph_[rest];
+    const bool function = node.kind == TypeKind::Function;
+    const Type part = function ? node.parts[0] : rest;
+    if (!has_c_form(graph_, part)) return report(explain_foreign_type(scene(), var, part));
+    rest = function ? node.parts[1] : Type();
   }
 }
 

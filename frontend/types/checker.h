@@ -52,6 +52,7 @@ class Checker {
   void within_limits(Span place, const Work& work);
   void declare_all();
   void check_show_function(resolved::TypeId id);
+  void check_foreign(resolved::VarId var);
   void check_global_group(const Group& group);
   void check_specified(const resolved::FunctionDefinition& definition);
   void infer_group(const Group& group);

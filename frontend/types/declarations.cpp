@@ -166,9 +166,9 @@ Type Declarations::reveal(Type type, std::span<const resolved::TypeId> abstract)
 
 Type Declarations::reveal(Type type, Revealing& revealing) {
   type = graph_.follow(type);
-  if (const auto found = revealing.done.find(type); found != revealing.done.end()) {
+  // Representations may mention one another, so a node stands for itself until it is done.
+  if (const auto [found, is_new] = revealing.done.emplace(type, type); !is_new)
     return found->second;
-  }
   const TypeNode& node = graph_.at(type);
   TypeNode copy{.kind = node.kind, .name = node.name, .parts = node.parts};
   bool changed = false;
@@ -188,7 +188,7 @@ Type Declarations::reveal(Type type, Revealing& revealing) {
   } else if (changed) {
     result = graph_.add(std::move(copy));
   }
-  revealing.done.emplace(type, result);
+  revealing.done[type] = result;
   return result;
 }
 

@@ -370,6 +370,16 @@ Diagnostic explain_broken_specification(const Scene& scene, resolved::VarId var,
   return diagnostic;
 }
 
+Diagnostic explain_foreign_type(const Scene& scene, resolved::VarId var, Type part) {
+  const resolved::VarInfo& info = scene.program.vars[var];
+  Diagnostic diagnostic =
+      make_diagnostic(DiagnosticKind::ForeignType, info.specification->span,
+                      fmt::format("the C function `{}` cannot take or return {}", info.c_name,
+                                  TypePhrases(scene.program, scene.typing.graph).exact(part)));
+  diagnostic.note("only `num`, `bool`, `char` and `[char]` pass to and from C");
+  return diagnostic;
+}
+
 Diagnostic explain_ignored_show(const Scene& scene, resolved::TypeId abstract, resolved::VarId show,
                                 Type wanted) {
   const resolved::VarInfo& info = scene.program.vars[show];

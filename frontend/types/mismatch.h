@@ -80,6 +80,8 @@ struct Scene {
 // A variable of a pattern definition has type `found`, which its specification does not allow.
 [[nodiscard]] Diagnostic explain_broken_specification(const Scene& scene, resolved::VarId var,
                                                       Type found);
+// The specification of a %foreign name has `part`, which cannot pass to or from C.
+[[nodiscard]] Diagnostic explain_foreign_type(const Scene& scene, resolved::VarId var, Type part);
 [[nodiscard]] Diagnostic explain_ignored_show(const Scene& scene, resolved::TypeId abstract,
                                               resolved::VarId show, Type wanted);
 

@@ -10,6 +10,8 @@
 //   - the types inside a definition use the very variables that its scheme quantifies.
 #pragma once
 
+#include <cstddef>
+#include <optional>
 #include <span>
 #include <unordered_map>
 #include <vector>
@@ -23,6 +25,8 @@ namespace m2c::types {
 struct Group {
   std::vector<const resolved::Definition*> definitions;
   bool recursive = false;
+  // In a `where`: the only alternative whose value needs the group, if no guard does.
+  std::optional<std::size_t> alternative;
 };
 // Each after those that it uses.
 using Groups = std::vector<Group>;
