@@ -9,6 +9,7 @@
 #include <vector>
 
 #include "frontend/modules/resolved.h"
+#include "frontend/modules/typenames.h"
 #include "frontend/source/diagnostics.h"
 #include "frontend/source/files.h"
 #include "frontend/source/sources.h"
@@ -41,6 +42,7 @@ struct FileRead {
 struct LoadedProgram {
   resolved::Program program;
   std::vector<FileRead> files;  // The script, then each file included or inserted, once a path.
+  std::vector<ScriptImports> imports;  // For check_typenames, once types are known.
 };
 
 // Reports every fault of syntax, scope and linkage. The result is well formed (resolved.h) even

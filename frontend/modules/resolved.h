@@ -3,7 +3,8 @@
 // Later stages may rely on this, even after errors:
 //   - each variable is bound once in the whole program, and no node has two parents;
 //   - constructors in patterns, and typenames, have exactly their number of arguments;
-//   - no synonym or representation of an abstract type leads back to itself;
+//   - no synonym leads back to itself, even through the representations of one abstype (those of
+//     different abstypes may mention each other);
 //   - the body of a type declaration uses only the declaration's own type variables.
 // What could not be parsed or resolved has been reported and stands as `Invalid`, which has any
 // type. So a program with errors can be type-checked, but not compiled.
@@ -258,7 +259,7 @@ struct VarInfo {
   // The abstract types whose signature has this name. Its definition sees their representations.
   std::vector<TypeId> implements;
   core::Prim primitive{};  // If Origin::Primitive.
-  std::string c_name;      // If Origin::Foreign: a C identifier.
+  std::string c_name;      // If Origin::Foreign: the directive's string, not yet checked.
 
   [[nodiscard]] bool is_global() const { return origin >= Origin::Global; }
 };

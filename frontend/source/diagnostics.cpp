@@ -41,12 +41,12 @@ Diagnostic& Diagnostic::help(std::string text, Fix fix) {
 }
 
 Diagnostic& Diagnostics::report(DiagnosticKind kind, Span span, std::string message) {
-  Diagnostic& diagnostic = reported_.emplace_back();
-  diagnostic.kind = kind;
-  diagnostic.span = span;
-  diagnostic.message = std::move(message);
+  return report({kind, span, std::move(message), {}, {}, {}});
+}
+
+Diagnostic& Diagnostics::report(Diagnostic diagnostic) {
   if (diagnostic.is_error()) ++error_count_;
-  return diagnostic;
+  return reported_.emplace_back(std::move(diagnostic));
 }
 
 std::vector<const Diagnostic*> Diagnostics::sorted() const {

@@ -54,6 +54,7 @@ class Diagnostics {
  public:
   // The reference stays valid.
   Diagnostic& report(DiagnosticKind kind, Span span, std::string message);
+  Diagnostic& report(Diagnostic diagnostic);
 
   [[nodiscard]] bool has_errors() const { return error_count_ > 0; }
   [[nodiscard]] std::size_t error_count() const { return error_count_; }

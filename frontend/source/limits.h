@@ -5,7 +5,7 @@
 
 namespace m2c::limits {
 
-inline constexpr std::size_t kFileBytes = std::size_t{64} << 20;
+inline constexpr std::size_t kFileBytes = std::size_t{16} << 20;
 // Brackets, prefix operators and `where` clauses inside one another.
 inline constexpr std::size_t kNesting = 2'000;
 // The depth of a tree, to which each link of a chain such as `a ++ b ++ c` adds one. Every stage
