@@ -102,6 +102,12 @@ class ArityRaiser {
   [[nodiscard]] bool is_cheap(const Expr& expr) const {
     if (is_atom(expr) || expr.is<Lambda>() || as_selection(program_, expr)) return true;
     if (size_of(expr, kLargestCheapValue) > kLargestCheapValue) return false;
+    if (const auto* primitive = expr.as<Primitive>();
+        primitive != nullptr && primitive->op == Prim::AppendText) {
+      const Constant& text = primitive->args[0]->as<Literal>()->value;
+      return std::get<Text>(text).characters.size() <= kLargestCheapValue &&
+             is_cheap(*primitive->args[1]);
+    }
     if (const auto* construct = expr.as<Construct>()) {
       return std::all_of(construct->fields.begin(), construct->fields.end(),
                          [&](const Expr* field) { return is_cheap(*field); });

@@ -153,29 +153,28 @@ bool Flows::is_consumed(Parameter parameter, std::vector<Parameter>& path, int& 
   return found;
 }
 
+bool Flows::is_matched(Parameter parameter) { return flow(parameter).matched; }
+
 bool Flows::is_producer(const Expr& expr) const {
   std::set<VarId> seen;
-  return size_of(expr, kLargestProducer) <= kLargestProducer && is_producer(expr, seen);
+  return size_of(expr, kLargestProducer) <= kLargestProducer && is_producer(expr, false, seen);
 }
 
-bool Flows::is_producer(const Expr& expr, std::set<VarId>& seen) const {
-  const auto continues = [&](const Expr* field) {
-    bool calls = false;
-    for_each_leaf(field, [&](const Expr* leaf) {
-      calls = calls || seen.contains(callee_of(*leaf)) || is_producer(*leaf, seen);
-    });
-    return calls;
-  };
+// Looks for a way from `expr` through a constructor's last field to a function already `seen`.
+bool Flows::is_producer(const Expr& expr, bool built, std::set<VarId>& seen) const {
   bool found = false;
   const Expr* root = &expr;
   for_each_leaf(root, [&](const Expr* leaf) {
     if (found) return;
     if (const auto* construct = leaf->as<Construct>()) {
-      found = !construct->fields.empty() && continues(construct->fields.back());
+      found = !construct->fields.empty() && is_producer(*construct->fields.back(), true, seen);
     } else if (const Lambda* callee = globals_.saturated_callee(*leaf)) {
-      found = seen.size() < kMostFunctionsSearched && seen.insert(callee_of(*leaf)).second &&
-              size_of(*callee->body, kLargestProducer) <= kLargestProducer &&
-              is_producer(*callee->body, seen);
+      if (!seen.insert(callee_of(*leaf)).second) {
+        found = built;
+      } else if (seen.size() <= kMostFunctionsSearched &&
+                 size_of(*callee->body, kLargestProducer) <= kLargestProducer) {
+        found = is_producer(*callee->body, built, seen);
+      }
     }
   });
   return found;

@@ -27,6 +27,7 @@ class Flows {
   [[nodiscard]] bool is_applied(Parameter parameter);
   // It is taken apart, is never needed whole, and the function calls itself with a new one.
   [[nodiscard]] bool is_rebuilt(Parameter parameter);
+  [[nodiscard]] bool is_matched(Parameter parameter);
   // A recursion walks along it, and uses each cell once at most.
   [[nodiscard]] bool is_consumed(Parameter parameter);
   // It yields constructors one after another, each with a call that makes the next.
@@ -48,7 +49,7 @@ class Flows {
   const Flow& flow(Parameter parameter);
   bool is_applied(Parameter parameter, std::set<Parameter>& seen);
   bool is_consumed(Parameter parameter, std::vector<Parameter>& path, int& steps);
-  bool is_producer(const core::Expr& expr, std::set<core::VarId>& seen) const;
+  bool is_producer(const core::Expr& expr, bool built, std::set<core::VarId>& seen) const;
 
   const Globals& globals_;
   std::unordered_map<core::VarId, std::unordered_map<std::size_t, Flow>> flows_;

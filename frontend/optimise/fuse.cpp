@@ -43,20 +43,14 @@ bool Specialiser::fuse(Expr*& expr, const Lambda& callee) {
         !flows_.is_consumed({consumer, i}) || !flows_.is_producer(*args[i])) {
       continue;
     }
-    const Expr* producer = args[i];
-    if (!producer->is<Apply>()) {
-      if (free_variables(program_, *producer).empty() && args.size() == 1) continue;
-      Origins origins;
-      for_each_node(*producer, [&](const Expr& node) {
-        if (globals_.saturated_callee(node) == nullptr) return;
-        const Origins more = origins_of(callee_of(node));
-        Origins merged;
-        std::set_union(origins.begin(), origins.end(), more.begin(), more.end(),
-                       std::back_inserter(merged));
-        origins = std::move(merged);
-      });
-      producer = outline(*producer, unfinished_.back(), std::move(origins));
+    Origins origins = origins_within(*args[i]);
+    // A function that consumes its own results would be unrolled, not fused.
+    if (flows_.is_matched({consumer, i}) && unfinished_.size() == 1 &&
+        std::count(origins.begin(), origins.end(), unfinished_.front()) != 0) {
+      continue;
     }
+    const Expr* producer =
+        args[i]->is<Apply>() ? args[i] : outline(*args[i], unfinished_.back(), std::move(origins));
     const Exprs& parts = producer->as<Apply>()->args;
     Shapes shapes(args.size());
     shapes[i] = {Shape::Kind::kProducer, callee_of(*producer), {}, parts.size()};
@@ -71,6 +65,23 @@ bool Specialiser::fuse(Expr*& expr, const Lambda& callee) {
     return true;
   }
   return false;
+}
+
+// The origins of the calls that give `expr` its value, or the rest of its value.
+Specialiser::Origins Specialiser::origins_within(const Expr& expr) const {
+  Origins origins;
+  const Expr* root = &expr;
+  for_each_leaf(root, [&](const Expr* leaf) {
+    Origins more;
+    if (globals_.saturated_callee(*leaf) != nullptr) more = origins_of(callee_of(*leaf));
+    if (leaf->is<Construct>() && !is_atom(*leaf))
+      more = origins_within(*leaf->as<Construct>()->fields.back());
+    Origins merged;
+    std::set_union(origins.begin(), origins.end(), more.begin(), more.end(),
+                   std::back_inserter(merged));
+    origins = std::move(merged);
+  });
+  return origins;
 }
 
 // Makes a function of `expr`, and returns the call that can stand in its place.

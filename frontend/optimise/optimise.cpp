@@ -32,6 +32,7 @@ class Optimiser {
   void optimise() {
     finish("lowering");
     simplify_options_.copies_are_distinct = opt::recycles_cells(program_);
+    simplify_options_.collapses_cycles = false;
     simplify();
     expose_functions();
     specialise();
@@ -39,7 +40,7 @@ class Optimiser {
     make_loops();
     simplify_options_.reuses_cells = true;
     simplify();
-    if (!simplify_options_.copies_are_distinct) run("share-strings", opt::share_short_strings);
+
     run("simplify", opt::nest_primitives);
   }
 
@@ -82,6 +83,7 @@ class Optimiser {
 
   // Afterwards every function is at the top level, with all the parameters that it can have.
   void expose_functions() {
+    if (!simplify_options_.copies_are_distinct) run("share-strings", opt::share_short_strings);
     run("float-out", opt::float_out_lets);
     if (run("arity", opt::raise_arities)) simplify(1);
     if (run("hoist", opt::hoist_functions)) simplify(2);
@@ -99,7 +101,12 @@ class Optimiser {
     const bool functions = options_.runs("specialise-functions");
     copy_for("specialise-functions", {.functions = true});
     if (functions && run("arity", opt::raise_arities)) simplify(1);
-    copy_for("fuse", {.functions = functions, .producers = true});
+    run("fuse", [&](core::Program& program) {
+      opt::Specialiser(program, {.functions = functions, .producers = true}, simplify_options_)
+          .specialise_program();
+    });
+    simplify_options_.collapses_cycles = true;
+    simplify(2);
     copy_for("specialise-constructors", {.constructors = true});
   }
 

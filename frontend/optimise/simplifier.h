@@ -21,7 +21,9 @@ namespace m2c::opt {
 
 struct SimplifyOptions {
   bool inlines = true;
-  bool grows = true;                 // Whether inlining may make the program larger.
+  bool grows = true;  // Whether inlining may make the program larger.
+  // Whether the lesser members of a cycle of calls are inlined. Fusion needs such cycles whole.
+  bool collapses_cycles = true;
   bool keeps_definitions = false;    // A script's own functions are not inlined.
   bool copies_are_distinct = false;  // See recycles_cells.
   // Replaces a constructor by an equal one that a case has just taken apart. That hides the fields
@@ -63,6 +65,8 @@ class Simplifier {
     std::uint32_t size = 0;   // Of a function or join point that may be copied; otherwise 0.
     std::uint32_t depth = 0;  // Of a selection: `depth_` at its binding.
     bool evaluated = false;
+    bool loops = false;
+    bool in_cycle = false;
     bool diverges = false;   // A saturated call fails.
     bool used_once = false;  // Of a global, or of a label whose point is not yet simplified.
   };
@@ -126,6 +130,7 @@ class Simplifier {
   std::uint32_t depth_ = 0;     // The number of enclosing branches, suspensions and lambdas.
   std::uint32_t inlining_ = 0;  // The number of enclosing copies of functions.
   std::size_t allowance_ = 0;   // The nodes that this definition may still inline.
+  bool runs_once_ = false;      // This definition is a constant.
   bool changed_ = false;
 };
 

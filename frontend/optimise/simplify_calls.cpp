@@ -96,16 +96,17 @@ bool Simplifier::is_worth_inlining(VarId callee, const Context& context) {
   if (options_.keeps_definitions && is_from_script(program_, program_.vars[callee].site))
     return false;
 
-  std::size_t limit = kAsSmallAsACall + 2 * std::size_t{fact.arity};
-  if (options_.grows && !fact.diverges) {
-    const bool informed =
-        context.args.size() > fact.arity ||
-        (context.next != nullptr && !context.next->choice->alternatives.empty()) ||
-        std::any_of(context.args.begin(), context.args.end(),
-                    [&](const Expr* arg) { return is_informative(*arg); });
-    limit = std::max(limit, informed ? kInlinedIfInformed : kInlinedAnywhere);
-  }
-  if (fact.used_once) limit = kInlinedIfUsedOnce;
+  const bool decides = context.next != nullptr && !context.next->choice->alternatives.empty();
+  const bool informed = decides || context.args.size() > fact.arity ||
+                        std::any_of(context.args.begin(), context.args.end(),
+                                    [&](const Expr* arg) { return is_informative(*arg); });
+  std::size_t limit = informed ? kInlinedIfInformed : kInlinedAnywhere;
+  // Beside a loop a call costs little, and the loop is easier to read and compile on its own.
+  if (fact.loops && !decides) limit = kInlinedAnywhere;
+  if (!options_.grows || fact.diverges) limit = 0;
+  if (fact.used_once && (!fact.loops || decides || fact.in_cycle)) limit = kInlinedIfUsedOnce;
+  if ((fact.loops && runs_once_) || (fact.in_cycle && !options_.collapses_cycles)) limit = 0;
+  limit = std::max(limit, kAsSmallAsACall + 2 * std::size_t{fact.arity});
   if (fact.size > limit) return false;
   allowance_ -= fact.size;
   return true;

@@ -23,6 +23,7 @@ constexpr std::size_t kBasicAllowance = 3000;
 struct Step {
   std::size_t definition = 0;
   bool inlinable = false;
+  bool in_cycle = false;
 };
 
 // Orders the definitions so that each comes after those that it may inline. In every cycle one
@@ -35,7 +36,11 @@ class InliningOrder {
   [[nodiscard]] const Graph& uses() const { return uses_; }
 
   std::vector<Step> steps() {
-    for (const Component& component : components(uses_)) add(component);
+    for (const Component& component : components(uses_)) {
+      const std::size_t first = steps_.size();
+      add(component);
+      for (std::size_t i = first; i < steps_.size(); ++i) steps_[i].in_cycle = component.cyclic;
+    }
     return std::move(steps_);
   }
 
@@ -103,12 +108,14 @@ bool Simplifier::simplify_program() {
       definition.value = simplify_closed(definition.value);
     }
     declare(definition.var, *definition.value, step.inlinable);
+    facts_[definition.var].in_cycle = step.in_cycle;
   }
   return changed_;
 }
 
 Expr* Simplifier::simplify_closed(Expr* value) {
   allowance_ = kBasicAllowance + size_of(*value);
+  runs_once_ = !value->is<Lambda>();
   occurrences_.analyse(value);
   Expr* simplified = simplify(value, nullptr);
   contexts_.clear();

@@ -230,6 +230,9 @@ void Simplifier::learn(VarId var, const Expr& value) {
     if (size > kLargestInlinable) return;
     fact.value = &value;
     fact.size = size;
+    for_each_node(value, [&](const Expr& node) {
+      fact.loops |= node.is<Join>() && node.as<Join>()->recursive;
+    });
     fact.diverges = true;
     for_each_leaf(lambda->body, [&](const Expr* leaf) { fact.diverges &= is_failure(*leaf); });
   } else if (const auto* construct = value.as<Construct>()) {

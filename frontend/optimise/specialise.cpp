@@ -2,6 +2,7 @@
 #include <algorithm>
 #include <iterator>
 
+#include "frontend/core/print.h"
 #include "frontend/core/walk.h"
 #include "frontend/optimise/call_graph.h"
 #include "frontend/optimise/float_in.h"
@@ -17,7 +18,7 @@ namespace {
 constexpr std::size_t kLargestCopied = 700;
 constexpr std::size_t kMostParametersOfCopy = 14;
 constexpr std::size_t kDeepestCopying = 60;
-constexpr std::size_t kMostCopiesAlike = 10;
+constexpr std::size_t kMostCopiesAlike = 6;
 constexpr std::size_t kLongestName = 36;
 // The nodes that may be copied, most of them for copies that are only steps on the way. A small
 // program may have many times its size; a large one would wait too long for the C compiler.
@@ -60,25 +61,29 @@ void Specialiser::specialise_calls(VarId global) {
   constexpr int kRounds = 2;
   unfinished_.push_back(global);
   const bool outer = rewritten_;
+  bool changed = false;
   for (int round = 0; round < kRounds; ++round) {
     // Other copies are made from the definition meanwhile, so it is not changed until the end.
     Expr* value = clone(program_, *globals_.value(global));
     rewritten_ = false;
     rewrite(value);
     if (!rewritten_) break;
+    changed = true;
     globals_.value(global) = value;
     tidy(global);
   }
   rewritten_ = outer;
 
-  bool in_cycle = false;
+  // A use of an unfinished function closes a cycle through every function begun since.
   for_each_node(std::as_const(*globals_.value(global)), [&](const Expr& expr) {
-    in_cycle =
-        in_cycle || (expr.is<Variable>() &&
-                     std::count(unfinished_.begin(), unfinished_.end(), variable_of(expr)) != 0);
+    if (!expr.is<Variable>()) return;
+    recursive_.insert(std::find(unfinished_.begin(), unfinished_.end(), variable_of(expr)),
+                      unfinished_.end());
   });
   unfinished_.pop_back();
-  simplifier_.declare(global, *globals_.value(global), !in_cycle && !recursive_.contains(global));
+  if (changed || !unfinished_.empty()) {
+    simplifier_.declare(global, *globals_.value(global), !recursive_.contains(global));
+  }
 }
 
 void Specialiser::rewrite(Expr*& expr) {
@@ -125,7 +130,8 @@ bool Specialiser::specialise_values(Expr*& expr, const Lambda& callee) {
     Exprs own = apply != nullptr ? apply->args : construct != nullptr ? construct->fields : Exprs();
     if (i < shapes.size() && options_.functions && known != nullptr &&
         own.size() < known->params.size() && flows_.is_applied({function, i})) {
-      shapes[i] = {Shape::Kind::kFunction, head, {}, own.size()};
+      const VarId applied = apply_to_constants(head, own);
+      shapes[i] = {Shape::Kind::kFunction, applied, {}, own.size()};
     } else if (i < shapes.size() && args.size() >= shapes.size() && options_.constructors &&
                construct != nullptr && !own.empty() && flows_.is_rebuilt({function, i})) {
       shapes[i] = {Shape::Kind::kConstructor, {}, construct->con, own.size()};
@@ -153,17 +159,55 @@ Specialiser::Origins Specialiser::origins_of(VarId function) const {
 }
 
 // Refuses a copy that has the ingredients of an unfinished one, only more of them: that is an
-// argument growing with each recursive call, and copying would never end.
-bool Specialiser::may_start(const Origins& origins) const {
+// argument growing with each recursive call, and copying would never end. The unfinished one would
+// do only the first step of the recursion, so it is given up too.
+bool Specialiser::may_start(const Origins& origins) {
   if (allowance_ <= 0 || unfinished_.size() >= kDeepestCopying) return false;
   const Vars ingredients = distinct(origins);
   std::size_t alike = 0;
   for (const VarId outer : unfinished_) {
     const Origins earlier = origins_of(outer);
     if (distinct(earlier) != ingredients) continue;
-    if (earlier.size() < origins.size() || ++alike == kMostCopiesAlike) return false;
+    if (earlier.size() < origins.size() || ++alike == kMostCopiesAlike) {
+      abandoned_.insert(outer);
+      return false;
+    }
   }
   return true;
+}
+
+// The function that `function` is once its constant arguments are given. Leaves the others.
+VarId Specialiser::apply_to_constants(VarId function, Exprs& args) {
+  const auto is_constant = [&](const Expr* arg) {
+    return is_atom(*arg) && (!arg->is<Variable>() || program_.vars[variable_of(*arg)].global);
+  };
+  if (std::none_of(args.begin(), args.end(), is_constant)) return function;
+  Vars params;
+  Exprs given;
+  std::string key;
+  for (const VarId param : Vars(globals_.function(function)->params)) {
+    if (given.size() < args.size() && is_constant(args[given.size()])) {
+      const Expr& constant = *args[given.size()];
+      const auto* construct = constant.as<Construct>();
+      key += construct != nullptr     ? "con " + std::to_string(construct->con.index())
+             : constant.is<Literal>() ? print(program_, constant)
+                                      : "var " + std::to_string(variable_of(constant).index());
+      given.push_back(clone(program_, constant));
+    } else {
+      params.push_back(local_like(program_, param));
+      given.push_back(program_.variable(params.back()));
+    }
+    key += ';';
+  }
+  std::erase_if(args, is_constant);
+  VarId& applied = applications_[{function, key}];
+  if (!applied.valid()) {
+    applied = program_.global(program_.vars[function].name, program_.vars[function].site);
+    origins_[applied] = origins_of(function);
+    globals_.define(applied, program_.lambda(params, call(program_, function, given)));
+    simplifier_.declare(applied, *globals_.value(applied), true);
+  }
+  return applied;
 }
 
 std::string Specialiser::name_for(VarId function, const Shapes& shapes) const {
@@ -208,7 +252,8 @@ VarId Specialiser::copy_for(VarId function, const Shapes& shapes) {
   tidy(copy);
   allowance_ -= static_cast<std::ptrdiff_t>(size_of(*globals_.value(copy)));
   specialise_calls(copy);
-  return copy;
+  if (abandoned_.contains(copy)) copies_[{function, shapes}] = {};
+  return copies_[{function, shapes}];
 }
 
 // The function applied to the shapes, with a parameter for each of their parts.

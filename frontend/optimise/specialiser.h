@@ -66,11 +66,13 @@ class Specialiser {
   core::VarId copy_for(core::VarId function, const Shapes& shapes);
   core::Expr* copy_value(core::VarId function, const Shapes& shapes);
   Origins origins_of(core::VarId function) const;
-  bool may_start(const Origins& origins) const;
+  bool may_start(const Origins& origins);
+  core::VarId apply_to_constants(core::VarId function, core::Exprs& args);
   std::string name_for(core::VarId function, const Shapes& shapes) const;
 
   // fuse.cpp
   bool fuse(core::Expr*& expr, const core::Lambda& callee);
+  Origins origins_within(const core::Expr& expr) const;
   core::Expr* outline(const core::Expr& expr, core::VarId owner, Origins origins);
   const core::Expr& split_at_matches(Parameter parameter);
   core::Expr* fused_body(Parameter parameter, const core::Exprs& args);
@@ -86,6 +88,8 @@ class Specialiser {
   std::map<Parameter, const core::Expr*> splits_;
   std::unordered_set<core::VarId> matchers_;  // The functions that split_at_matches has made.
   std::unordered_set<core::VarId> recursive_;
+  std::unordered_set<core::VarId> abandoned_;
+  std::map<std::pair<core::VarId, std::string>, core::VarId> applications_;
   core::Vars unfinished_;         // Outermost first.
   std::ptrdiff_t allowance_ = 0;  // The nodes that may still be copied.
   bool rewritten_ = false;
