@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <utility>
 
 #include "frontend/lower/coverage.h"
@@ -93,23 +94,56 @@ std::vector<NameDescription> describe(const CheckedProgram& checked, const resol
   return descriptions;
 }
 
-// The text of a type can be exponentially long, so what lies past `room` parts is Other.
-InterfaceType interface_type(const CheckedProgram& checked, Type type, std::size_t& room) {
+// A type can be exponentially large, so what lies past `room` parts is Unknown.
+InterfaceType interface_type(const types::TypeGraph& graph, Type type, std::size_t& room) {
   using Kind = InterfaceType::Kind;
-  const types::TypeGraph& graph = checked.typing->graph;
-  InterfaceType result{Kind::Other, type_text(checked, type), {}};
-  if (graph.is(type, resolved::kNum)) result.kind = Kind::Num;
-  if (graph.is(type, resolved::kBool)) result.kind = Kind::Bool;
-  if (graph.is(type, resolved::kChar)) result.kind = Kind::Char;
+  if (graph.is(type, resolved::kNum)) return {Kind::Num, 0, {}};
+  if (graph.is(type, resolved::kBool)) return {Kind::Bool, 0, {}};
+  if (graph.is(type, resolved::kChar)) return {Kind::Char, 0, {}};
 
+  InterfaceType result;
   const types::TypeNode& node = graph[type];
-  if (node.kind == TypeKind::Named || node.parts.size() > room) return result;
+  if (node.parts.size() > room) return result;
   room -= node.parts.size();
   if (node.kind == TypeKind::List) result.kind = Kind::List;
   if (node.kind == TypeKind::Tuple) result.kind = Kind::Tuple;
   if (node.kind == TypeKind::Function) result.kind = Kind::Function;
-  for (const Type part : node.parts) result.parts.push_back(interface_type(checked, part, room));
+  if (node.kind == TypeKind::Named) result = {Kind::Declared, node.name.index(), {}};
+  for (const Type part : node.parts) result.parts.push_back(interface_type(graph, part, room));
   return result;
+}
+
+// The comment lines that end just above `span`, without their bars.
+std::vector<std::string> comment_above(const Sources& sources, Span span) {
+  std::vector<std::string> lines;
+  for (std::uint32_t line = span.valid() ? sources.line(span) : 1; line > 1; --line) {
+    std::string_view text = sources.text(sources.line_span(span.file, line - 1));
+    text.remove_prefix(std::min(text.find_first_not_of("> \t"), text.size()));
+    if (!text.starts_with("||")) break;
+    lines.emplace_back(text.substr(std::min(text.find_first_not_of("| \t"), text.size())));
+  }
+  return {lines.rbegin(), lines.rend()};
+}
+
+ExportedValue describe_export(const CheckedProgram& checked, const std::string& name,
+                              resolved::VarId id) {
+  constexpr std::size_t kInterfaceParts = 500;
+  const resolved::VarInfo& info = checked.loaded.program.vars[id];
+  const Type type = checked.typing->scheme_of(id).type;
+  std::size_t room = kInterfaceParts;
+  ExportedValue value{
+      name, interface_type(checked.typing->graph, type, room), type_text(checked, type), {}};
+  if (info.specification != nullptr) {
+    value.comment = comment_above(checked.sources, info.specification->span);
+  }
+  if (value.comment.empty()) value.comment = comment_above(checked.sources, info.span);
+  return value;
+}
+
+bool exports_values(const resolved::Program& program) {
+  return std::any_of(program.exports.begin(), program.exports.end(), [](const auto& entry) {
+    return std::holds_alternative<resolved::VarId>(entry.second);
+  });
 }
 
 }  // namespace
@@ -146,11 +180,28 @@ std::optional<core::Program> lower_program(CheckedProgram& checked, const LowerO
   if (checked.diagnostics.has_errors()) return std::nullopt;
   if (options.entry == Entry::Library) check_markers(checked, uniqueness::Callers::Foreign);
   if (checked.diagnostics.has_errors()) return std::nullopt;
+  if (options.entry == Entry::Library && !exports_values(program)) {
+    checked.diagnostics.report(DiagnosticKind::NoExports, {program.main_file, 0, 0},
+                               "the script exports no values, so the library would be empty");
+    return std::nullopt;
+  }
   if (options.entry == Entry::Main && !has_main(program)) {
     report_missing_main(checked);
     return std::nullopt;
   }
   return lower({program, *checked.typing, checked.sources, checked.markers_erased}, options);
+}
+
+void check_services(CheckedProgram& checked, Entry entry, const std::set<Service>& offered,
+                    const std::string& machine) {
+  for (const ServiceUse& use : services_used(checked.loaded.program, entry)) {
+    if (offered.contains(use.service)) continue;
+    checked.diagnostics
+        .report(DiagnosticKind::MissingService, use.span,
+                fmt::format("`{}` cannot be used on {}, which has no {}", use.name, machine,
+                            name_of(use.service)))
+        .help("every target has `$-`, `$*`, `Stdout`, `Stderr` and `Exit`");
+  }
 }
 
 std::string describe_types(const CheckedProgram& checked) {
@@ -179,14 +230,10 @@ std::vector<NameDescription> exported_names(const CheckedProgram& checked) {
 }
 
 std::vector<ExportedValue> exported_values(const CheckedProgram& checked) {
-  constexpr std::size_t kInterfaceParts = 500;
-  const resolved::Program& program = checked.loaded.program;
   std::vector<ExportedValue> values;
-  for (const auto& [name, entity] : program.exports) {
+  for (const auto& [name, entity] : checked.loaded.program.exports) {
     if (const auto* id = std::get_if<resolved::VarId>(&entity)) {
-      std::size_t room = kInterfaceParts;
-      values.push_back({name, interface_type(checked, checked.typing->scheme_of(*id).type, room),
-                        program.vars[*id].span});
+      values.push_back(describe_export(checked, name, *id));
     }
   }
   return values;

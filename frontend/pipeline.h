@@ -8,11 +8,13 @@
 #include <cstdint>
 #include <memory>
 #include <optional>
+#include <set>
 #include <string>
 #include <vector>
 
 #include "frontend/core/core.h"
 #include "frontend/lower/options.h"
+#include "frontend/lower/services.h"
 #include "frontend/modules/load.h"
 #include "frontend/source/diagnostics.h"
 #include "frontend/source/files.h"
@@ -55,6 +57,11 @@ struct CheckedProgram {
 [[nodiscard]] std::optional<core::Program> lower_program(CheckedProgram& checked,
                                                          const LowerOptions& options);
 
+// Reports each use, by the entry of a program that has no errors, of a service that `machine` does
+// not offer.
+void check_services(CheckedProgram& checked, Entry entry, const std::set<Service>& offered,
+                    const std::string& machine);
+
 // ---- Questions about a program that has no errors.
 
 // `name :: type`, a line for each top-level name outside the standard environment.
@@ -79,16 +86,19 @@ struct NameDescription {
 
 // A type as a C interface needs it, with synonyms seen through.
 struct InterfaceType {
-  enum class Kind : std::uint8_t { Num, Bool, Char, List, Tuple, Function, Other };
+  // Unknown is a type variable, or a part of a type that is too large to spell out.
+  enum class Kind : std::uint8_t { Num, Bool, Char, List, Tuple, Function, Declared, Unknown };
 
-  Kind kind = Kind::Other;
-  std::string text;                  // As the script would write it.
-  std::vector<InterfaceType> parts;  // The element; the components; the parameter and the result.
+  Kind kind = Kind::Unknown;
+  std::size_t declaration = 0;  // Tells one Declared type from another.
+  // The element; the components; the parameter and the result; the arguments.
+  std::vector<InterfaceType> parts;
 };
 struct ExportedValue {
   std::string name;
   InterfaceType type;
-  Span span;
+  std::string type_text;             // As the script would write it.
+  std::vector<std::string> comment;  // The lines above its specification, or its definition.
 };
 
 // One for each root of the program that Entry::Library gives, in the same order.

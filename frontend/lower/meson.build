@@ -11,6 +11,7 @@ frontend_sources += files(
   'match.cpp',
   'names.cpp',
   'readers.cpp',
+  'services.cpp',
   'shapes.cpp',
   'show.cpp',
   'specialise.cpp',

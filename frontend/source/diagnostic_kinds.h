@@ -59,6 +59,8 @@ namespace m2c {
   X(HiddenEquation, "hidden-equation", Warning) \
   X(MissingCase, "missing-case", Warning) \
   /* Whole programs. */ \
+  X(MissingService, "missing-service", Error) \
+  X(NoExports, "no-exports", Error) \
   X(MissingMain, "missing-main", Error)
 // clang-format on
 

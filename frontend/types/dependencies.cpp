@@ -3,8 +3,8 @@
 #include <algorithm>
 #include <utility>
 
+#include "frontend/modules/walk.h"
 #include "frontend/support/components.h"
-#include "frontend/support/overloaded.h"
 
 namespace m2c::types {
 namespace {
@@ -118,54 +118,11 @@ class DependencyWalk {
     }
   }
 
-  void walk(const resolved::Exprs& exprs) {
-    for (const resolved::Expr* expr : exprs) walk(expr);
-  }
-
-  void walk(const resolved::Qualifier& qualifier) {
-    std::visit(Overloaded{
-                   [&](const resolved::Generator& it) { walk(it.list); },
-                   [&](const resolved::Recurrence& it) {
-                     walk(resolved::Exprs{it.first, it.next});
-                   },
-                   [&](const resolved::Filter& it) { walk(it.condition); },
-               },
-               qualifier);
-  }
-
   void walk(const resolved::Expr* expr) {
     if (expr == nullptr) return;
-    std::visit(Overloaded{
-                   [&](const resolved::Variable& it) { use(it.id); },
-                   [&](const resolved::Apply& it) {
-                     walk(it.function);
-                     walk(it.arguments);
-                   },
-                   [&](const resolved::Operation& it) {
-                     walk(it.left);
-                     walk(it.right);
-                   },
-                   [&](const resolved::InfixSection& it) {
-                     walk(it.function);
-                     walk(it.right);
-                   },
-                   [&](const resolved::Relations& it) { walk(it.operands); },
-                   [&](const resolved::List& it) { walk(it.elements); },
-                   [&](const resolved::Tuple& it) { walk(it.elements); },
-                   [&](const resolved::Range& it) {
-                     walk(resolved::Exprs{it.first, it.second, it.last});
-                   },
-                   [&](const resolved::Comprehension& it) {
-                     walk(it.element);
-                     for (const resolved::Qualifier& qualifier : it.qualifiers) walk(qualifier);
-                   },
-                   [&](const resolved::Update& it) {
-                     use(it.cell);
-                     walk(it.value);
-                   },
-                   [](const auto&) {},
-               },
-               expr->node);
+    if (const auto* variable = std::get_if<resolved::Variable>(&expr->node)) use(variable->id);
+    if (const auto* update = std::get_if<resolved::Update>(&expr->node)) use(update->cell);
+    resolved::for_each_child(*expr, [&](const resolved::Expr* child) { walk(child); });
   }
 
   const resolved::Program& program_;
