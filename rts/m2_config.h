@@ -5,6 +5,8 @@
  *     M2_BOEHM        the old space is Boehm's (link with -lgc), not the arena
  *     M2_GMP          big integers use GMP's limb functions (link with -lgmp)
  *     M2_PROFILE      the profiler is included (POSIX only)
+ *     M2_LIBRARY      the functions of library_api.h are included
+ *     M2_STRESS       a library collects at every opportunity, for tests
  *     M2_PORT_POSIX   the system is POSIX (link with -pthread)
  *     M2_PORT_C99     the system is reached through the C library alone
  *     M2_PORT_BARE    there is no system, and memory is one static arena
@@ -63,7 +65,10 @@
 #endif
 
 #if M2_GNU && !defined(__OPTIMIZE_SIZE__)
-#define M2_INLINE static inline __attribute__((always_inline))
+#define M2_INLINE static inline __attribute__((always_inline, unused))
+#elif defined(__GNUC__) /* In a package of one file, clang would warn of each that is not called. \
+                         */
+#define M2_INLINE static inline __attribute__((unused))
 #else
 #define M2_INLINE static inline
 #endif

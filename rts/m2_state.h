@@ -5,7 +5,7 @@
 #include "m2_context.h"
 
 /* Firmware has no environment to ask for stress or statistics, and no flash to spare for them. */
-#ifdef M2_PORT_BARE
+#if defined(M2_PORT_BARE) && !defined(M2_STRESS)
 #define M2_INSTRUMENTED 0
 #else
 #define M2_INSTRUMENTED 1

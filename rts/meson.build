@@ -1,5 +1,6 @@
 # Every configuration compiles all of rts_sources; the macros of m2_config.h choose among them.
 rts_headers = files(
+  'library_api.h',
   'm2.h',
   'm2_arithmetic.h',
   'm2_big.h',
@@ -11,6 +12,7 @@ rts_headers = files(
   'm2_float_text.h',
   'm2_heap.h',
   'm2_input.h',
+  'm2_library.h',
   'm2_limbs.h',
   'm2_machine.h',
   'm2_number.h',
@@ -36,6 +38,9 @@ rts_sources = files(
   'float_text.c',
   'heap.c',
   'input.c',
+  'library_context.c',
+  'library_inputs.c',
+  'library_results.c',
   'limbs.c',
   'limbs_gmp.c',
   'major.c',

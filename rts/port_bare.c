@@ -30,12 +30,16 @@ static M2_NOINLINE m2_ctx *open_board(const m2_program *program, int argc, char 
 int m2_run_process(const m2_program *program, int argc, char **argv, uint64_t heap_limit,
                    uint64_t stack_limit) {
   m2_ctx *const ctx = open_board(program, argc, argv, (size_t)heap_limit, (size_t)stack_limit);
-  if (ctx == NULL) return 1;
+  if (ctx == NULL) {
+    m2_board_exit(1);
+    return 1;
+  }
   m2_state *const state = m2_state_of(ctx);
   state->report = state->settings.errors;
   state->escape = stop_board;
   (void)m2_value_of(ctx, state->stack.bottom, ctx->cafs[0]);
   m2_flush(ctx);
+  stop_board(ctx);
   return 0;
 }
 

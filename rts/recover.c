@@ -1,4 +1,8 @@
 /* Runs code for a caller who is to be told of a failure, and may then carry on. */
+#include "m2_context.h"
+
+#ifndef __wasi__ /* It has no setjmp. */
+
 #include <setjmp.h>
 #include <string.h>
 
@@ -69,3 +73,5 @@ m2_status m2_try(m2_ctx *ctx, m2_action action, void *data, size_t c_stack_size,
   if (state->status != M2_OK) restart_cafs(state);
   return state->status;
 }
+
+#endif
