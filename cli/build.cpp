@@ -1,33 +1,29 @@
 // m2c build [options] FILE [-o OUT]
+#include "backend_c/targets/footprint.h"
 #include "cli/commands.h"
+#include "cli/console.h"
 #include "cli/executable.h"
 #include "cli/output_file.h"
 
 namespace m2c::cli {
-namespace {
-
-// In the current folder, as C compilers do.
-std::string default_executable_name(const std::string& script) {
-  std::string name = script.substr(script.rfind('/') + 1);
-  for (const std::string_view suffix : {".m", ".lit"}) {
-    if (name.size() > suffix.size() && name.ends_with(suffix)) {
-      name.resize(name.size() - suffix.size());
-    }
-  }
-  return name;
-}
-
-}  // namespace
 
 int build_command(const Options& options) {
+  // In the current folder, as C compilers do.
   const std::string output =
-      options.output.empty() ? default_executable_name(*options.script) : options.output;
+      options.output.empty()
+          ? script_stem(*options.script) + (options.target ? options.target->suffix : "")
+          : options.output;
   toolchain::Cache cache = open_cache();
-  const toolchain::Manifest manifest = make_executable(options, cache);
+  toolchain::Manifest manifest = make_executable(options, cache);
+  for (const std::string& file : options.build.linked) manifest.inputs.try_emplace(file);
   refuse_to_overwrite_source(output, manifest.inputs);
-  const std::optional<std::string> image = toolchain::read_file(manifest.executable);
-  if (!image) toolchain::fail_on_file("read", manifest.executable);
-  toolchain::write_file(output, *image, toolchain::FileKind::kExecutable);
+  const std::optional<std::string> rule = depfile_text(options, output, manifest.inputs);
+  const std::string image = read_executable(manifest);
+  const std::string report =
+      options.target ? memory_report(image, *options.target, options.build) : "";
+  toolchain::write_file(output, image, toolchain::FileKind::kExecutable);
+  if (rule) toolchain::write_file(options.depfile, *rule);
+  print_output(report);
   return kSuccess;
 }
 

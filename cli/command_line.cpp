@@ -54,8 +54,8 @@ CLI::Option* add_script(CLI::App& app, const std::string& help, Options& options
       ->multi_option_policy(CLI::MultiOptionPolicy::Throw);
 }
 
-void add_output(CLI::App& app, const std::string& help, Options& options) {
-  add_value(app, "-o,--output", "OUT", help, [&](const std::string& path) {
+CLI::Option* add_output(CLI::App& app, const std::string& help, Options& options) {
+  return add_value(app, "-o,--output", "OUT", help, [&](const std::string& path) {
     if (path.empty()) throw WrongCall("-o needs a file name");
     options.output = path;
   });
@@ -89,25 +89,43 @@ void add_translation_options(CLI::App& app, Options& options) {
              options.build.debug_information);
 }
 
-void add_build_options(CLI::App& app, Options& options) {
-  add_translation_options(app, options);
+void add_memory_options(CLI::App& app, const std::string& usual_collector, Options& options) {
   toolchain::BuildOptions& build = options.build;
   using toolchain::Collector;
-  add_choice<Collector>(app, "--gc", "The collector (default: boehm, if it is installed)",
+  add_choice<Collector>(app, "--gc", "The collector (default: " + usual_collector + ")",
                         {{"boehm", Collector::Boehm}, {"arena", Collector::Arena}},
                         build.collector);
-  add_value(app, "--cc", "COMMAND", "The C compiler (default: CC, or else cc)",
-            [&](const std::string& text) { build.compiler = toolchain::split_words(text); });
-  add_value(app, "--cflags", "FLAGS", "More flags for the C compiler and the linker",
-            [&](const std::string& text) { build.flags += toolchain::split_words(text); });
   add_value(app, "--heap", "SIZE", "The program's heap limit, such as 64M",
             [&](const std::string& text) { build.heap_limit = parse_size(text, "--heap"); });
   add_value(app, "--stack", "SIZE", "The program's stack limit",
             [&](const std::string& text) { build.stack_limit = parse_size(text, "--stack"); });
 }
 
+void add_build_options(CLI::App& app, Options& options) {
+  add_translation_options(app, options);
+  add_memory_options(app, "boehm, if it is installed", options);
+  toolchain::BuildOptions& build = options.build;
+  add_value(app, "--cc", "COMMAND", "The C compiler (default: CC, or else cc)",
+            [&](const std::string& text) { build.compiler = toolchain::split_words(text); });
+  add_value(app, "--cflags", "FLAGS", "More flags for the C compiler and the linker",
+            [&](const std::string& text) { build.flags += toolchain::split_words(text); });
+  add_value(app, "--link", "FILE", "A C file, an object or a library to link with the program",
+            [&](const std::string& name) { build.linked.push_back(find_linked(name)); });
+}
+
+void add_target(CLI::App& app, Options& options) {
+  add_value(app, "--target", "NAME", "Another machine: one of `m2c targets`, or a target file",
+            [&](const std::string& name) { options.target = find_target(name); });
+}
+
+void add_depfile(CLI::App& app, Options& options) {
+  add_value(app, "--depfile", "FILE", "Write the scripts that were read, as a rule for make",
+            [&](const std::string& path) { options.depfile = path; });
+}
+
 void describe_run(CLI::App& app, Options& options) {
   add_build_options(app, options);
+  add_target(app, options);
   add_script(app, "The script. Every word after it is the program's", options)->required();
   app.footer(
       "Examples:\n"
@@ -118,11 +136,41 @@ void describe_run(CLI::App& app, Options& options) {
 void describe_build(CLI::App& app, Options& options) {
   add_output(app, "Where to write it (default: the script's name, without .m)", options);
   add_build_options(app, options);
+  add_target(app, options);
+  add_depfile(app, options);
   add_script(app, "The script", options)->required();
   app.footer(
       "Examples:\n"
       "  m2c build queens.m\n"
+      "  m2c build -Os --target=cortex-m0 queens.m -o queens.elf\n"
       "  m2c build -Os --gc=arena --cflags=-static queens.m -o bin/queens");
+}
+
+void describe_package(CLI::App& app, Options& options) {
+  add_output(app, "The folder to write, or the file", options)->required();
+  add_switch(app, "--single-file", "One C file, and beside it a library's header",
+             options.single_file);
+  add_switch(app, "--library", "A C interface to the script's exports, in place of a main",
+             options.library);
+  add_value(app, "--name", "NAME", "For files, and a library's prefix (default: the script's)",
+            [&](const std::string& name) { options.package_name = name; });
+  add_depfile(app, options);
+  add_translation_options(app, options);
+  add_memory_options(app, "arena", options);
+  add_script(app, "The script", options)->required();
+  app.footer(
+      "Examples:\n"
+      "  m2c package queens.m -o queens\n"
+      "  m2c package --library --single-file --depfile=routes.d routes.m -o routes.c");
+}
+
+void describe_targets(CLI::App& app, Options& /*options*/) {
+  app.footer(
+      "Your own are the files NAME.target in the folders of M2C_TARGETS, and in\n"
+      "~/.config/m2c/targets.\n\n"
+      "Examples:\n"
+      "  m2c targets\n"
+      "  m2c run --target=cortex-m0 queens.m 6");
 }
 
 void describe_check(CLI::App& app, Options& options) {
@@ -168,6 +216,7 @@ void describe_eval(CLI::App& app, Options& options) {
       ->required()
       ->multi_option_policy(CLI::MultiOptionPolicy::Throw);
   add_build_options(app, options);
+  add_target(app, options);
   add_script(app, "A script whose names the expression may use", options);
   app.footer(
       "Examples:\n"
@@ -199,6 +248,8 @@ struct Subcommand {
 constexpr Subcommand kSubcommands[] = {
     {"run", "Compile a script, and run its main", describe_run, run_command},
     {"build", "Compile a script to an executable", describe_build, build_command},
+    {"package", "Write a script as C that builds without m2c", describe_package, package_command},
+    {"targets", "List the machines that --target can name", describe_targets, targets_command},
     {"check", "Parse and type-check scripts", describe_check, check_command},
     {"eval", "Print the value of an expression", describe_eval, eval_command},
     {"repl", "Start an interactive session", describe_repl, repl_command},
@@ -282,6 +333,9 @@ std::optional<Call> parse_command_line(Words words) {
     return std::nullopt;
   } catch (const CLI::ParseError& error) {
     throw WrongCall(std::string(error.what()) + "\nhelp: see `" + help_call + "`");
+  }
+  if (call.options.target && call.options.build.collector == toolchain::Collector::Boehm) {
+    throw WrongCall("--target goes only with --gc=arena");
   }
   call.options.build.level = call.options.optimise.level;
   return call;

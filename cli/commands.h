@@ -11,7 +11,9 @@ int build_command(const Options& options);
 int check_command(const Options& options);
 int emit_command(const Options& options);
 int eval_command(const Options& options);
+int package_command(const Options& options);
 int repl_command(const Options& options);
 int run_command(const Options& options);
+int targets_command(const Options& options);
 
 }  // namespace m2c::cli

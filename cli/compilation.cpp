@@ -23,6 +23,15 @@ CheckRequest Compilation::request() const {
           .erase_markers = options_.erase_markers};
 }
 
+Entry Compilation::entry() const {
+  if (options_.library) return Entry::Library;
+  return options_.expression ? Entry::Expression : Entry::Main;
+}
+
+bool Compilation::uses_services() const {
+  return !services_used(checked_.loaded.program, entry()).empty();
+}
+
 void Compilation::report() {
   const Diagnostics& diagnostics = checked_.diagnostics;
   if (options_.hide_warnings && !diagnostics.has_errors()) return;
@@ -43,15 +52,22 @@ const CheckedProgram& Compilation::check() {
 
 core::Program Compilation::lower() {
   checked_ = check_program(request());
+  if (options_.target && !checked_.diagnostics.has_errors()) {
+    check_services(checked_, entry(), options_.target->services, options_.target->name);
+  }
   std::optional<core::Program> program = lower_program(
-      checked_, {.entry = options_.expression ? Entry::Expression : Entry::Main,
+      checked_, {.entry = entry(),
                  .specialise_comparisons = options_.optimise.runs("specialise-comparisons")});
   report();
   return std::move(program).value();
 }
 
+gcode::Program Compilation::g_code(core::Program program) const {
+  return compile_gcode(lift(std::move(program)), options_.optimise);
+}
+
 std::vector<toolchain::TextFile> Compilation::c_files(core::Program program) const {
-  const gcode::Program code = compile_gcode(lift(std::move(program)), options_.optimise);
+  const gcode::Program code = g_code(std::move(program));
   std::vector<toolchain::TextFile> files;
   for (CFile& file : emit_c(code, {.line_directives = options_.build.debug_information})) {
     files.push_back({std::move(file.name), std::move(file.text)});

@@ -8,7 +8,7 @@ int eval_command(const Options& options) {
   if (options.expression->find_first_not_of(" \t\r\n") == std::string::npos) {
     throw WrongCall("-e needs an expression");
   }
-  become_executable(options);
+  return run_executable(options);
 }
 
 }  // namespace m2c::cli

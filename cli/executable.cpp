@@ -9,7 +9,10 @@
 #include <climits>
 #include <utility>
 
+#include "backend_c/targets/cross.h"
+#include "backend_c/targets/footprint.h"
 #include "backend_c/toolchain/build.h"
+#include "backend_c/toolchain/error.h"
 #include "backend_c/toolchain/host.h"
 #include "cli/compilation.h"
 #include "cli/console.h"
@@ -30,6 +33,9 @@ toolchain::Key request_key(const Options& options, const toolchain::Recipe& reci
                       static_cast<int>(options.optimise.level), options.optimise.check,
                       static_cast<int>(message_colour())));
   for (const std::string& pass : options.optimise.disabled) key.add(pass);
+  if (options.target) {
+    for (const Service service : options.target->services) key.add(name_of(service));
+  }
   recipe.describe_in(key);
   return key;
 }
@@ -52,8 +58,29 @@ toolchain::Manifest compile_and_link(const Options& options, const toolchain::Re
   const auto show_count = [&](std::size_t finished, std::size_t total) {
     progress.show(fmt::format("compiling C, {} of {} files done", finished, total));
   };
-  return {toolchain::build_executable(files, recipe, cache, show_count), compilation.warnings(),
-          compilation.inputs()};
+  try {
+    return {toolchain::build_executable(files, recipe, cache, show_count), compilation.warnings(),
+            compilation.inputs()};
+  } catch (const toolchain::Error& error) {
+    if (!options.target) throw;
+    throw toolchain::Error(error.what() +
+                           targets::installation_advice(options.target->build_needs));
+  }
+}
+
+toolchain::Words program_arguments(const Options& options) {
+  return toolchain::operator+({options.script.value_or("m2c")}, options.program_arguments);
+}
+
+int run_in_emulator(const Options& options, const targets::Target& target) {
+  constexpr int kEndedBySignal = 128;
+  targets::require_emulator(target);
+  toolchain::Cache cache = open_cache();
+  const toolchain::Manifest manifest = make_executable(options, cache);
+  targets::require_room(read_executable(manifest), target, options.build);
+  const toolchain::Outcome outcome =
+      targets::emulate(target, manifest.executable, program_arguments(options), cache);
+  return outcome.signal != 0 ? kEndedBySignal + outcome.signal : outcome.status;
 }
 
 }  // namespace
@@ -65,8 +92,12 @@ toolchain::Cache open_cache() {
 }
 
 toolchain::Manifest make_executable(const Options& options, toolchain::Cache& cache) {
-  const toolchain::Recipe recipe = toolchain::host_recipe(options.build, cache);
-  if (!can_be_read_twice(options.script)) return compile_and_link(options, recipe, cache);
+  const toolchain::Recipe recipe = options.target
+                                       ? targets::cross_recipe(*options.target, options.build)
+                                       : toolchain::host_recipe(options.build, cache);
+  if (!can_be_read_twice(options.script) || !recipe.linked.empty()) {
+    return compile_and_link(options, recipe, cache);
+  }
   const toolchain::Key request = request_key(options, recipe);
   if (std::optional<toolchain::Manifest> known = find_manifest(request, disk_files(), cache)) {
     print_message(known->warnings);
@@ -77,7 +108,14 @@ toolchain::Manifest make_executable(const Options& options, toolchain::Cache& ca
   return manifest;
 }
 
-void become_executable(const Options& options) {
+std::string read_executable(const toolchain::Manifest& manifest) {
+  std::optional<std::string> image = toolchain::read_file(manifest.executable);
+  if (!image) toolchain::fail_on_file("read", manifest.executable);
+  return *std::move(image);
+}
+
+int run_executable(const Options& options) {
+  if (options.target) return run_in_emulator(options, *options.target);
   toolchain::Descriptor executable;
   {
     // A temporary cache goes at the end of this block, and the open file outlives it.
@@ -86,9 +124,7 @@ void become_executable(const Options& options) {
     executable = toolchain::Descriptor(open(path.c_str(), O_RDONLY | O_CLOEXEC));
     if (!executable.is_open()) toolchain::fail_on_file("open", path);
   }
-  toolchain::Words arguments = options.program_arguments;
-  arguments.insert(arguments.begin(), options.script.value_or("m2c"));
-  toolchain::become(executable.number(), arguments);
+  toolchain::become(executable.number(), program_arguments(options));
 }
 
 }  // namespace m2c::cli

@@ -15,7 +15,10 @@ namespace m2c::cli {
 // warnings either way. Throws ScriptRefused.
 [[nodiscard]] toolchain::Manifest make_executable(const Options& options, toolchain::Cache& cache);
 
-// Makes the executable, and replaces this process by it.
-[[noreturn]] void become_executable(const Options& options);
+[[nodiscard]] std::string read_executable(const toolchain::Manifest& manifest);
+
+// Makes the executable, and replaces this process by it. With a target, runs it in the emulator
+// and returns its exit status.
+int run_executable(const Options& options);
 
 }  // namespace m2c::cli

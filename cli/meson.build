@@ -23,11 +23,13 @@ cli_sources = files(
   'main.cpp',
   'mira_flags.cpp',
   'output_file.cpp',
+  'package.cpp',
   'repl.cpp',
   'repl/current_script.cpp',
   'repl/line_reader.cpp',
   'repl/session.cpp',
   'run.cpp',
+  'targets.cpp',
   'values.cpp',
 )
 

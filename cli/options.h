@@ -7,6 +7,7 @@
 #include <string>
 #include <vector>
 
+#include "backend_c/targets/target.h"
 #include "backend_c/toolchain/host.h"
 #include "frontend/optimise/optimise.h"
 
@@ -33,6 +34,7 @@ struct Options {
   std::vector<std::string> history;  // The expressions that `$$` reaches, oldest first.
   std::vector<std::string> program_arguments;
   std::string output;  // Empty for the subcommand's default.
+  std::string depfile;
 
   std::string library_folder;
   bool warn_missing_cases = false;
@@ -41,6 +43,11 @@ struct Options {
 
   OptimiseOptions optimise;
   toolchain::BuildOptions build;
+  std::optional<targets::Target> target;
+
+  std::string package_name;
+  bool single_file = false;
+  bool library = false;
 
   Stage stage = Stage::C;
 

@@ -4,6 +4,6 @@
 
 namespace m2c::cli {
 
-int run_command(const Options& options) { become_executable(options); }
+int run_command(const Options& options) { return run_executable(options); }
 
 }  // namespace m2c::cli

@@ -11,6 +11,7 @@
 #include <cstring>
 #include <limits>
 
+#include "backend_c/targets/catalogue.h"
 #include "cli/options.h"
 
 namespace m2c::cli {
@@ -60,6 +61,19 @@ std::string find_script(const std::string& name) {
   const int obstacle = obstacle_to_reading(name);
   if (obstacle == 0) return name;
   if (!name.ends_with(".m") && obstacle_to_reading(name + ".m") == 0) return name + ".m";
+  throw WrongCall(fmt::format("cannot read {}: {}", name, std::strerror(obstacle)));
+}
+
+targets::Target find_target(const std::string& name) {
+  if (std::optional<targets::Target> target = targets::find_target(name)) return *std::move(target);
+  throw WrongCall(
+      fmt::format("there is no target `{}`\nhelp: the choices are {}, or the path of a target file",
+                  name, fmt::join(targets::target_names(), ", ")));
+}
+
+std::string find_linked(const std::string& name) {
+  const int obstacle = name.starts_with('-') ? 0 : obstacle_to_reading(name);
+  if (obstacle == 0) return name;
   throw WrongCall(fmt::format("cannot read {}: {}", name, std::strerror(obstacle)));
 }
 

@@ -7,6 +7,8 @@
 #include <string>
 #include <string_view>
 
+#include "backend_c/targets/target.h"
+
 namespace m2c::cli {
 
 // Bytes, from a number that may end in K, M or G. `option` is named in the error.
@@ -17,5 +19,11 @@ namespace m2c::cli {
 
 // The path of the script that `name` stands for: as with mira, `.m` may be left off.
 [[nodiscard]] std::string find_script(const std::string& name);
+
+// By its name, or the path of its file.
+[[nodiscard]] targets::Target find_target(const std::string& name);
+
+// A file that can be read, or a flag such as -lz, for --link.
+[[nodiscard]] std::string find_linked(const std::string& name);
 
 }  // namespace m2c::cli

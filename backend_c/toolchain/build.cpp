@@ -92,7 +92,8 @@ std::string link_units(std::span<const Unit> units, const Recipe& recipe,
       command.push_back(*unit.object);
     }
   }
-  command += in_folder(recipe.linker.flags + recipe.libraries, scratch) + Words{"-o", executable};
+  command += in_folder(recipe.linked + recipe.linker.flags + recipe.libraries, scratch) +
+             Words{"-o", executable};
   const Outcome outcome = run_tool(command, scratch.path());
   if (!outcome.succeeded()) throw Error(describe_failure(command, "link the program", outcome));
   return executable;
@@ -113,7 +114,7 @@ void Tool::describe_in(Key& key) const {
 
 void Recipe::describe_in(Key& key) const {
   for (const Tool* tool : {&program_compiler, &runtime_compiler, &linker}) tool->describe_in(key);
-  key.add(libraries);
+  key.add(linked).add(libraries);
   for (const TextFile& file : support_files) key.add(file.name).add(file.text);
 }
 
@@ -134,7 +135,7 @@ std::string build_executable(std::span<const TextFile> program, const Recipe& re
   Key key("executable");
   recipe.describe_in(key);
   for (const Unit& unit : units) key.add(unit.key.text());
-  if (const std::optional<std::string> known = cache.find(key)) return *known;
+  if (const auto known = cache.find(key); known && recipe.linked.empty()) return *known;
 
   const ScratchFolder scratch = cache.scratch();
   for (const auto& files : {runtime, generated}) {

@@ -31,6 +31,9 @@ struct Recipe {
   Tool program_compiler;
   Tool runtime_compiler;
   Tool linker;
+  // The user's own C, for the linker's command. What that includes is not known, so an executable
+  // that has any is linked afresh each time.
+  Words linked;
   Words libraries;  // Follow the objects in the linker's command.
   // Added to the runtime's own: start-up code, say, or a linker script.
   std::vector<TextFile> support_files;

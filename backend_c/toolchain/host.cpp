@@ -134,6 +134,8 @@ bool is_usual(const BuildOptions& options) {
   return options.compiler.empty() && options.flags.empty() && environment_variable("CC").empty();
 }
 
+}  // namespace
+
 const char* optimisation_flag(OptimiseLevel level) {
   switch (level) {
     case OptimiseLevel::kO0:
@@ -148,8 +150,6 @@ const char* optimisation_flag(OptimiseLevel level) {
   return "-O2";
 }
 
-}  // namespace
-
 Words limit_flags(const BuildOptions& options) {
   Words flags;
   if (options.heap_limit > 0) {
@@ -159,6 +159,13 @@ Words limit_flags(const BuildOptions& options) {
     flags.push_back(fmt::format("-DM2_STACK_LIMIT={}u", options.stack_limit));
   }
   return flags;
+}
+
+Words linked_inputs(const BuildOptions& options) {
+  if (options.linked.empty()) return {};
+  Words words{optimisation_flag(options.level), "-I{folder}"};
+  if (options.debug_information) words.emplace_back("-g");
+  return words + options.linked;
 }
 
 Recipe host_recipe(const BuildOptions& options, Cache& cache) {
@@ -192,6 +199,7 @@ Recipe host_recipe(const BuildOptions& options, Cache& cache) {
   recipe.linker = {compiler, offer.link_flags(kFixedAddresses) +
                                  offer.link_flags(kUnusedCodeRemoval) + options.flags};
   recipe.libraries = libraries;
+  recipe.linked = linked_inputs(options);
   return recipe;
 }
 

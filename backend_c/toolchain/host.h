@@ -15,6 +15,7 @@ enum class Collector : std::uint8_t { Boehm, Arena };
 struct BuildOptions {
   Words compiler;  // If empty, CC, or else `cc`.
   Words flags;     // The user's. They follow m2c's own, and apply to the runtime too.
+  Words linked;    // C files, objects and libraries, such as those that %foreign needs.
   OptimiseLevel level = OptimiseLevel::kO2;
   std::optional<Collector> collector;  // Unless one is asked for, Boehm's where it is installed.
   std::uint64_t heap_limit = 0;        // Bytes; 0 leaves the choice to the runtime.
@@ -28,6 +29,9 @@ struct BuildOptions {
 // is not installed.
 [[nodiscard]] Recipe host_recipe(const BuildOptions& options, Cache& cache);
 
+[[nodiscard]] const char* optimisation_flag(OptimiseLevel level);
+// For Recipe::linked.
+[[nodiscard]] Words linked_inputs(const BuildOptions& options);
 // The definitions that give a program the limits of `options`.
 [[nodiscard]] Words limit_flags(const BuildOptions& options);
 
