@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 #include <unistd.h>
 
+#include <string>
 #include <tuple>
 #include <utility>
 
@@ -13,7 +14,7 @@ namespace {
 
 constexpr std::string_view kEraseLine = "\r\x1b[K";
 
-bool progress_is_showing = false;
+std::string progress_on_show;
 
 bool messages_reach_capable_terminal() {
   return isatty(STDERR_FILENO) != 0 && toolchain::environment_variable("TERM") != "dumb";
@@ -25,7 +26,7 @@ void write_message(std::string_view text) {
 }
 
 void erase_progress() {
-  if (std::exchange(progress_is_showing, false)) write_message(kEraseLine);
+  if (!std::exchange(progress_on_show, "").empty()) write_message(kEraseLine);
 }
 
 void print_labelled(std::string_view label, std::string_view colour, std::string_view message) {
@@ -62,8 +63,8 @@ void ProgressLine::show(std::string_view activity) const {
   using std::chrono::seconds;
   const auto elapsed = std::chrono::floor<seconds>(std::chrono::steady_clock::now() - start_);
   if (elapsed < seconds(1) || !messages_reach_capable_terminal()) return;
-  write_message(fmt::format("{}m2c: {} ({} s)", kEraseLine, activity, elapsed.count()));
-  progress_is_showing = true;
+  const std::string line = fmt::format("{}m2c: {} ({} s)", kEraseLine, activity, elapsed.count());
+  if (std::exchange(progress_on_show, line) != line) write_message(line);
 }
 
 }  // namespace m2c::cli
