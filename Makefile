@@ -12,7 +12,7 @@ ROOT = $(DESTDIR)$(PREFIX)
 VERSION := $(shell sed -n "s/^  version: '\(.*\)',/\1/p" meson.build)
 NEED := tools/install_packages.sh
 
-.PHONY: all configure demo test bench lint format install uninstall dist deb distcheck clean help
+.PHONY: all configure demo test soak bench lint format install uninstall dist deb distcheck clean help
 .NOTPARALLEL:
 
 all: configure ## Build build/m2c
@@ -30,6 +30,11 @@ test: ## Build and run the tests
 	@$(NEED) build test
 	@$(MAKE) --no-print-directory configure
 	meson test -C $(BUILD) --print-errorlogs
+
+soak: all ## Compare 10,000 generated programs with the oracle; SOAK holds options, such as --help
+	@$(NEED) test
+	ninja -C $(BUILD) tests/property/m2c-oracle
+	tests/run_soak.py --m2c=$(M2C) --keep=$(BUILD)/soak $(SOAK)
 
 bench: all ## Time the benchmarks against ghc -O2; BENCH holds options, such as --help
 	@$(NEED) bench

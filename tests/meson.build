@@ -33,3 +33,5 @@ foreach file : [
 ]
   test(import('fs').stem(file), run_suite, args: files(file), suite: 'command', kwargs: command_test)
 endforeach
+
+subdir('property')

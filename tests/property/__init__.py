@@ -1,0 +1,1 @@
+"""Tests on generated programs; docs/differential-testing.md describes them."""

@@ -1,0 +1,65 @@
+"""Runs batches of generated programs, one configuration after another."""
+
+import time
+from collections import Counter
+from collections.abc import Iterator
+from dataclasses import dataclass, field, replace
+from pathlib import Path
+
+from property.configurations import Configuration
+from property.differential import Difference, batch, compare, shrink
+from property.generate.program import script
+from property.tools import NoResult, Tools
+
+
+@dataclass
+class Soak:
+    tools: Tools
+    keep: Path  # The folder for failing cases.
+    seconds_to_shrink: float
+    seed: int = 0  # Of the next program.
+    compared: int = 0
+    coverage: Counter[str] = field(default_factory=Counter)
+    failures: list[str] = field(default_factory=list)
+    start: float = field(default_factory=time.monotonic)
+
+    def run_batch(self, configuration: Configuration, size: int, marked: bool = False) -> None:
+        if configuration.platform:
+            # About a third of marked programs are accepted.
+            size = min(size, configuration.platform.largest_batch * (3 if marked else 1))
+        stem = self.keep / f"seed{self.seed}"
+        seeds, self.seed = range(self.seed, self.seed + size), self.seed + size
+        try:
+            programs = batch(seeds, self.tools, marked)
+            text = script(programs)
+            differences = (compare(text, each, self.tools) for each in ways(configuration, marked))
+            difference = next(filter(None, differences), None) if programs else None
+        except NoResult as error:
+            self.keep.mkdir(parents=True, exist_ok=True)
+            stem.with_suffix(".m").write_text(error.script, encoding="utf-8")
+            self.failures.append(f"{stem}.m has no result under the oracle: {str(error)[:2000]}")
+            return
+        self.compared += len(programs)
+        self.coverage.update({aspect: len(programs) for aspect in aspects(configuration, marked)})
+        if difference:
+            self.record(shrink(programs, difference, self.tools, self.seconds_to_shrink), stem)
+
+    def record(self, difference: Difference, stem: Path) -> None:
+        difference.save(stem)
+        lines = difference.script.count("\n")
+        self.failures.append(f"{stem}.m, of {lines} lines\n{difference}")
+
+    def progress(self) -> str:
+        return f"{time.monotonic() - self.start:5.0f} s {self.compared:6} programs"
+
+
+def ways(configuration: Configuration, marked: bool) -> Iterator[Configuration]:
+    yield configuration
+    if marked and configuration.platform:
+        yield replace(configuration, extra_flags=("--erase-markers",))
+
+
+def aspects(configuration: Configuration, marked: bool) -> list[str]:
+    platform = configuration.platform
+    where = [platform.name, configuration.collector] if platform else ["oracle"]
+    return [configuration.level, *where, *["marked"] * marked]

@@ -1,0 +1,64 @@
+#!/usr/bin/env python3
+"""Compares m2c with the oracle on generated programs, and shrinks those on which they differ."""
+
+import argparse
+import sys
+from itertools import cycle
+from pathlib import Path
+
+from harness.command import M2C
+from property.configurations import PLATFORMS, USUAL_LEVELS, USUAL_PLATFORMS, rotation
+from property.differential import generate
+from property.generate.program import script
+from property.soak import Soak
+from property.tools import Tools
+
+# Analyses of the whole program learn most about a small batch, and a large one costs least.
+# Each has a size, and says whether its programs have update markers.
+BATCHES = (
+    *((40, False), (10, False), (40, False), (60, True), (60, False), (4, False)),
+    *((40, False), (40, False), (10, False), (60, False), (40, False)),
+)
+
+
+def parse_options() -> argparse.Namespace:
+    parser = argparse.ArgumentParser(description=__doc__)
+    add = parser.add_argument
+    add("--m2c", type=Path, default=M2C, help="the oracle must be in the same build")
+    add("--programs", type=int, default=10_000, help="how many to compare (default: 10000)")
+    add("--seed", type=int, default=0, help="of the first program; the others count up from it")
+    add("--platform", action="append", choices=[*PLATFORMS, "oracle"], help="use only these")
+    add("--level", action="append", choices=["0", "1", "2", "s"], help="use only these")
+    add("--marked", action="store_true", help="use only programs with update markers")
+    add("--shrink", type=float, default=120, metavar="SECONDS", help="for each difference")
+    add("--most-failures", type=int, default=5, metavar="N", help="stop after so many")
+    add("--keep", type=Path, default=Path("build/soak"), metavar="DIR", help="for failing cases")
+    add("--print", action="store_true", help="only print the program of the seed")
+    return parser.parse_args()
+
+
+def main() -> int:
+    options = parse_options()
+    if options.print:
+        print(script([generate(options.seed, options.marked)]), end="")
+        return 0
+    soak = Soak(Tools(options.m2c.resolve()), options.keep, options.shrink, options.seed)
+    levels = [f"-O{level}" for level in options.level] if options.level else USUAL_LEVELS
+    configurations = rotation(options.platform or USUAL_PLATFORMS, levels)
+    for configuration, (size, marked) in zip(configurations, cycle(BATCHES)):
+        reported = len(soak.failures)
+        if soak.compared >= options.programs or reported >= options.most_failures:
+            break
+        soak.run_batch(configuration, size, marked or options.marked)
+        for failure in soak.failures[reported:]:
+            print(f"FAIL {failure}")
+        print(f"{soak.progress()}  {configuration}", flush=True)
+
+    print(", ".join(f"{aspect}: {count}" for aspect, count in sorted(soak.coverage.items())))
+    generated = soak.seed - options.seed
+    print(f"{soak.compared} programs compared, of {generated}; {len(soak.failures)} failures")
+    return 1 if soak.failures else 0
+
+
+if __name__ == "__main__":
+    sys.exit(main())
