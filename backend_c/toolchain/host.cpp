@@ -34,7 +34,10 @@ const std::array<Feature, kFeatureCount>& features() {
   static const std::array<Feature, kFeatureCount> kFeatures{{
       {{}, {"-lm"}, "#include <stdio.h>\nint main(void) { return puts(\"\"); }\n"},
       // A fused multiply and add would round differently from one machine to the next.
-      {{"-std=c99", "-pipe", "-ffp-contract=off", "-fno-math-errno", "-fno-stack-protector"}, {}},
+      // Vectorising pairs up the words that a function saves, which slows it by as much as a third.
+      {{"-std=c99", "-pipe", "-ffp-contract=off", "-fno-math-errno", "-fno-stack-protector",
+        "-fno-tree-vectorize", "-fno-tree-slp-vectorize"},
+       {}},
       // Constant cells then need no relocation: their pages stay shared, and start-up is quicker.
       {{"-fno-pie"}, {"-no-pie"}},
       {{"-ffunction-sections", "-fdata-sections"}, {"-Wl,--gc-sections", "-Wl,--as-needed"}},
