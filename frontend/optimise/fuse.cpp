@@ -17,6 +17,7 @@ using namespace core;
 namespace {
 
 constexpr std::size_t kLargestFusion = 900;
+constexpr std::size_t kLargestUnfolded = 40;
 
 bool is_match_of(const Expr& expr, VarId var) {
   return expr.is<Case>() && variable_of(*expr.as<Case>()->scrutinee) == var;
@@ -67,13 +68,26 @@ bool Specialiser::fuse(Expr*& expr, const Lambda& callee) {
   return false;
 }
 
+// In `tl (iterate f x)`, the match hides the call that makes the rest. One step uncovers it.
+void Specialiser::unfold_first_cell(Expr*& scrutinee) {
+  const Lambda* producer = globals_.saturated_callee(*scrutinee);
+  if (producer == nullptr || unfinished_.size() > 1 || !producer->body->is<Construct>() ||
+      size_of(*producer->body, kLargestUnfolded) > kLargestUnfolded ||
+      !flows_.is_producer(*scrutinee)) {
+    return;
+  }
+  Apply& production = *scrutinee->as<Apply>();
+  production.function = clone(program_, *globals_.value(callee_of(*scrutinee)));
+  rewritten_ = true;
+}
+
 // The origins of the calls that give `expr` its value, or the rest of its value.
 Specialiser::Origins Specialiser::origins_within(const Expr& expr) const {
   Origins origins;
   const Expr* root = &expr;
   for_each_leaf(root, [&](const Expr* leaf) {
     Origins more;
-    if (globals_.saturated_callee(*leaf) != nullptr) more = origins_of(callee_of(*leaf));
+    if (globals_.saturated_callee(*leaf) != nullptr) more = recipe_of(callee_of(*leaf)).origins;
     if (leaf->is<Construct>() && !is_atom(*leaf))
       more = origins_within(*leaf->as<Construct>()->fields.back());
     Origins merged;
@@ -96,7 +110,7 @@ Expr* Specialiser::outline(const Expr& expr, VarId owner, Origins origins) {
   const VarId function = program_.global(program_.vars[owner].name, program_.vars[owner].site);
   globals_.define(function, value);
   simplifier_.declare(function, *value, false);
-  origins_[function] = std::move(origins);
+  recipes_[function] = {function, std::move(origins)};
   return call(program_, function, std::move(args));
 }
 
@@ -107,7 +121,7 @@ const Expr& Specialiser::split_at_matches(Parameter parameter) {
   const VarId param = copy->as<Lambda>()->params[parameter.position];
   for_each_node(*copy, [&](Expr& node) {
     if (!is_match_of(node, param) || leaves_by_jump(node)) return;
-    node = *outline(node, parameter.function, origins_of(parameter.function));
+    node = *outline(node, parameter.function, recipe_of(parameter.function).origins);
     matchers_.insert(callee_of(node));
   });
   splits_[parameter] = copy;

@@ -10,7 +10,9 @@
 #include "frontend/optimise/float_out.h"
 #include "frontend/optimise/hoist.h"
 #include "frontend/optimise/loops.h"
+#include "frontend/optimise/merge.h"
 #include "frontend/optimise/nest.h"
+#include "frontend/optimise/prune.h"
 #include "frontend/optimise/simplifier.h"
 #include "frontend/optimise/specialiser.h"
 #include "frontend/optimise/strictness.h"
@@ -33,15 +35,16 @@ class Optimiser {
     finish("lowering");
     simplify_options_.copies_are_distinct = opt::recycles_cells(program_);
     simplify_options_.collapses_cycles = false;
-    simplify();
     expose_functions();
     specialise();
+    merge();
     evaluate_early();
     make_loops();
     simplify_options_.reuses_cells = true;
     simplify();
 
     run("simplify", opt::nest_primitives);
+    merge();
   }
 
  private:
@@ -83,10 +86,16 @@ class Optimiser {
 
   // Afterwards every function is at the top level, with all the parameters that it can have.
   void expose_functions() {
+    run("prune", opt::prune_alternatives);
+    run("hoist", opt::hoist_functions);
+    simplify();
     if (!simplify_options_.copies_are_distinct) run("share-strings", opt::share_short_strings);
     run("float-out", opt::float_out_lets);
-    if (run("arity", opt::raise_arities)) simplify(1);
-    if (run("hoist", opt::hoist_functions)) simplify(2);
+    if (run("arity", opt::raise_arities)) simplify(2);
+  }
+
+  void merge() {
+    if (!options_.keep_definitions) run("merge", opt::merge_equal_functions);
   }
 
   void specialise() {

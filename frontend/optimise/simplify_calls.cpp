@@ -102,7 +102,7 @@ bool Simplifier::is_worth_inlining(VarId callee, const Context& context) {
                                     [&](const Expr* arg) { return is_informative(*arg); });
   std::size_t limit = informed ? kInlinedIfInformed : kInlinedAnywhere;
   // Beside a loop a call costs little, and the loop is easier to read and compile on its own.
-  if (fact.loops && !decides) limit = kInlinedAnywhere;
+  if (fact.loops) limit = kInlinedAnywhere;
   if (!options_.grows || fact.diverges) limit = 0;
   if (fact.used_once && (!fact.loops || decides || fact.in_cycle)) limit = kInlinedIfUsedOnce;
   if ((fact.loops && runs_once_) || (fact.in_cycle && !options_.collapses_cycles)) limit = 0;

@@ -22,7 +22,7 @@ constexpr std::size_t kMostCopiesAlike = 6;
 constexpr std::size_t kLongestName = 36;
 // The nodes that may be copied, most of them for copies that are only steps on the way. A small
 // program may have many times its size; a large one would wait too long for the C compiler.
-constexpr std::ptrdiff_t kAllowancePerProgram = 60'000;
+constexpr std::ptrdiff_t kAllowancePerProgram = 30'000;
 constexpr std::ptrdiff_t kAllowancePerDefinition = 12'000;
 
 Vars distinct(Vars sorted) {
@@ -67,7 +67,7 @@ void Specialiser::specialise_calls(VarId global) {
     Expr* value = clone(program_, *globals_.value(global));
     rewritten_ = false;
     rewrite(value);
-    if (!rewritten_) break;
+    if (!rewritten_ || abandoned_.contains(global)) break;
     changed = true;
     globals_.value(global) = value;
     tidy(global);
@@ -94,6 +94,7 @@ void Specialiser::rewrite(Expr*& expr) {
   }
   if (auto* choice = expr->as<Case>()) {
     rewrite(choice->scrutinee);
+    if (options_.producers && !choice->alternatives.empty()) unfold_first_cell(choice->scrutinee);
     values_[choice->value] = choice->scrutinee;
     for_each_tail(*expr, [&](Expr*& tail) { rewrite(tail); });
     return;
@@ -153,27 +154,32 @@ bool Specialiser::specialise_values(Expr*& expr, const Lambda& callee) {
   return true;
 }
 
-Specialiser::Origins Specialiser::origins_of(VarId function) const {
-  const auto found = origins_.find(function);
-  return found != origins_.end() ? found->second : Origins{function};
+Specialiser::Recipe Specialiser::recipe_of(VarId function) const {
+  const auto found = recipes_.find(function);
+  return found != recipes_.end() ? found->second : Recipe{function, {function}};
 }
 
-// Refuses a copy that has the ingredients of an unfinished one, only more of them: that is an
-// argument growing with each recursive call, and copying would never end. The unfinished one would
-// do only the first step of the recursion, so it is given up too.
-bool Specialiser::may_start(const Origins& origins) {
-  if (allowance_ <= 0 || unfinished_.size() >= kDeepestCopying) return false;
-  const Vars ingredients = distinct(origins);
+// Refuses a copy for an argument that grows with each recursive call, since copying would never
+// end: one made of the same things as an unfinished copy, only more of them, or of the same
+// function around a longer continuation. What was begun would do only the first steps, so it is
+// given up too.
+bool Specialiser::may_start(const Recipe& recipe, bool fuses) {
+  const Vars ingredients = distinct(recipe.origins);
+  const bool exhausted = allowance_ <= 0 || unfinished_.size() >= kDeepestCopying;
   std::size_t alike = 0;
-  for (const VarId outer : unfinished_) {
-    const Origins earlier = origins_of(outer);
-    if (distinct(earlier) != ingredients) continue;
-    if (earlier.size() < origins.size() || ++alike == kMostCopiesAlike) {
-      abandoned_.insert(outer);
-      return false;
-    }
-  }
-  return true;
+  const auto is_outgrown = [&](VarId outer) {
+    if (exhausted || abandoned_.contains(outer)) return true;
+    const Recipe earlier = recipe_of(outer);
+    const bool smaller = earlier.origins.size() < recipe.origins.size();
+    if (distinct(earlier.origins) == ingredients) return smaller || ++alike == kMostCopiesAlike;
+    return !fuses && smaller && earlier.base == recipe.base &&
+           std::includes(recipe.origins.begin(), recipe.origins.end(), earlier.origins.begin(),
+                         earlier.origins.end());
+  };
+  // The first is the script's own definition.
+  const auto outgrown = std::find_if(unfinished_.begin() + 1, unfinished_.end(), is_outgrown);
+  abandoned_.insert(outgrown, unfinished_.end());
+  return !exhausted && outgrown == unfinished_.end();
 }
 
 // The function that `function` is once its constant arguments are given. Leaves the others.
@@ -203,7 +209,7 @@ VarId Specialiser::apply_to_constants(VarId function, Exprs& args) {
   VarId& applied = applications_[{function, key}];
   if (!applied.valid()) {
     applied = program_.global(program_.vars[function].name, program_.vars[function].site);
-    origins_[applied] = origins_of(function);
+    recipes_[applied] = recipe_of(function);
     globals_.define(applied, program_.lambda(params, call(program_, function, given)));
     simplifier_.declare(applied, *globals_.value(applied), true);
   }
@@ -228,26 +234,29 @@ VarId Specialiser::copy_for(VarId function, const Shapes& shapes) {
   if (const auto made = copies_.find({function, shapes}); made != copies_.end())
     return made->second;
 
-  Origins origins = origins_of(function);
+  Recipe recipe = recipe_of(function);
+  Origins& origins = recipe.origins;
+  bool fuses = false;
   SiteId site = program_.vars[function].site;
   std::size_t parameters = 0;
   for (const Shape& shape : shapes) {
     parameters += shape.parts;
+    fuses |= shape.kind == Shape::Kind::kProducer;
     if (shape.con.valid()) origins.push_back(function);
     if (!shape.function.valid()) continue;
-    const Origins more = origins_of(shape.function);
+    const Origins more = recipe_of(shape.function).origins;
     origins.insert(origins.end(), more.begin(), more.end());
     // People look for their own definitions, not for the library's.
     if (!is_from_script(program_, site)) site = program_.vars[shape.function].site;
   }
   std::sort(origins.begin(), origins.end());
-  if (parameters > kMostParametersOfCopy || !may_start(origins)) return {};
+  if (parameters > kMostParametersOfCopy || !may_start(recipe, fuses)) return {};
   Expr* value = copy_value(function, shapes);
   if (value == nullptr) return {};
 
   const VarId copy = program_.global(name_for(function, shapes), site);
   copies_[{function, shapes}] = copy;
-  origins_[copy] = std::move(origins);
+  recipes_[copy] = std::move(recipe);
   globals_.define(copy, value);
   tidy(copy);
   allowance_ -= static_cast<std::ptrdiff_t>(size_of(*globals_.value(copy)));

@@ -56,6 +56,10 @@ class Specialiser {
   using Shapes = std::vector<Shape>;  // One for each parameter.
   // The script's functions that a copy is made of, sorted, with repeats.
   using Origins = core::Vars;
+  struct Recipe {
+    core::VarId base;  // The script's function that it is a copy of.
+    Origins origins;
+  };
 
   // specialise.cpp
   void specialise_calls(core::VarId global);
@@ -65,13 +69,14 @@ class Specialiser {
   const core::Expr& known_value(const core::Expr& expr) const;
   core::VarId copy_for(core::VarId function, const Shapes& shapes);
   core::Expr* copy_value(core::VarId function, const Shapes& shapes);
-  Origins origins_of(core::VarId function) const;
-  bool may_start(const Origins& origins);
+  Recipe recipe_of(core::VarId function) const;
+  bool may_start(const Recipe& recipe, bool fuses);
   core::VarId apply_to_constants(core::VarId function, core::Exprs& args);
   std::string name_for(core::VarId function, const Shapes& shapes) const;
 
   // fuse.cpp
   bool fuse(core::Expr*& expr, const core::Lambda& callee);
+  void unfold_first_cell(core::Expr*& scrutinee);
   Origins origins_within(const core::Expr& expr) const;
   core::Expr* outline(const core::Expr& expr, core::VarId owner, Origins origins);
   const core::Expr& split_at_matches(Parameter parameter);
@@ -83,7 +88,7 @@ class Specialiser {
   Globals globals_;
   Flows flows_;
   std::map<std::pair<core::VarId, Shapes>, core::VarId> copies_;
-  std::unordered_map<core::VarId, Origins> origins_;
+  std::unordered_map<core::VarId, Recipe> recipes_;
   std::unordered_map<core::VarId, const core::Expr*> values_;  // Of locals.
   std::map<Parameter, const core::Expr*> splits_;
   std::unordered_set<core::VarId> matchers_;  // The functions that split_at_matches has made.
