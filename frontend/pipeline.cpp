@@ -6,6 +6,7 @@
 #include <utility>
 
 #include "frontend/lower/coverage.h"
+#include "frontend/lower/foreign.h"
 #include "frontend/lower/lower.h"
 #include "frontend/miralib/miralib.h"
 #include "frontend/source/near_miss.h"
@@ -170,6 +171,7 @@ CheckedProgram check_program(const CheckRequest& request) {
   checked.typing = std::make_shared<const types::Typing>(std::move(inference.typing));
   if (checked.diagnostics.has_errors()) return checked;
 
+  check_foreign_functions(program, *checked.typing, checked.diagnostics);
   check_coverage(program, request.warn_missing_cases, checked.diagnostics);
   check_markers(checked, uniqueness::Callers::Script);
   return checked;

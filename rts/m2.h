@@ -3,6 +3,7 @@
 #define M2_H
 
 #include "m2_arithmetic.h"
+#include "m2_foreign.h"
 #include "m2_machine.h"
 #include "m2_number.h"
 #include "m2_primitives.h"

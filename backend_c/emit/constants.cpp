@@ -56,6 +56,7 @@ Fragment Symbols::constant(gcode::ConstantId constant) {
                        {data(fmt::format("site{}", place.index()), "const m2_site $",
                              compose("{M2_HEADER(m2_site_info), $}", {site(place)}))});
       },
+      [&](const core::ForeignFunction& function) { return foreign(function); },
       [&](const lifted::Constructed& cell) { return constructed(constant, cell); },
       [&](gcode::FunctionId function) {
         const Fragment cell = data("closure_" + stems_[function.index()], "const m2_value $[]",

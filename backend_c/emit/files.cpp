@@ -94,7 +94,7 @@ class FileWriter {
     for (const SymbolId id : files_[file].own) {
       const Symbol& symbol = symbols_[id];
       if (places_[id.index()].shared) add_prefix(id);
-      if (symbol.code) {
+      if (symbol.is_function()) {
         declarations += linkage(id) + symbol.declaration + ";\n";
         code += "\n" + symbol.comment + linkage(id) + symbol.declaration + " " + symbol.value.text;
       } else {
@@ -117,7 +117,7 @@ class FileWriter {
   void write_data(SymbolId id, std::size_t file, std::string& data) {
     const Symbol& symbol = symbols_[id];
     Placement& place = places_[id.index()];
-    if (symbol.code || place.file != file || std::exchange(place.written, true)) return;
+    if (symbol.is_function() || place.file != file || std::exchange(place.written, true)) return;
     for (const SymbolId used : symbol.value.symbols) write_data(used, file, data);
     data += linkage(id) + symbol.declaration + " = " + symbol.value.text + ";\n";
   }

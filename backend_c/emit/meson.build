@@ -8,6 +8,7 @@ backend_sources += files(
   'constants.cpp',
   'emit.cpp',
   'files.cpp',
+  'foreign.cpp',
   'frame.cpp',
   'listing.cpp',
   'liveness.cpp',

@@ -27,7 +27,10 @@ struct Symbol {
   std::optional<CodeRequest> code;  // Data if there is none.
   std::string declaration;          // Without `static` or `extern`.
   std::string comment;
-  Fragment value;  // The initialiser, or the body of the function.
+  Fragment value;        // The initialiser, or the body of the function.
+  bool is_glue = false;  // A function that is written as it is made, like data.
+
+  [[nodiscard]] bool is_function() const { return code || is_glue; }
 };
 
 // A constructor without fields, as a C constant.
@@ -75,6 +78,9 @@ class Symbols {
   Fragment constructed(gcode::ConstantId id, const lifted::Constructed& cell);
   // A number that is the same for the same text, for the name of a constant.
   std::size_t number_of(const std::string& text);
+
+  // ---- foreign.cpp
+  Fragment foreign(const core::ForeignFunction& function);
 
   const gcode::Program& program_;
   CafUses uses_;

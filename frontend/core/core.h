@@ -83,8 +83,28 @@ struct Text {
   std::u32string characters;
   friend bool operator==(const Text&, const Text&) = default;
 };
+// How a value passes to or from C. The letters are those of rts/m2_foreign.h.
+enum class CForm : char {
+  Integer = 'i',
+  Natural = 'u',
+  Real = 'r',
+  Bool = 'b',
+  Character = 'c',
+  Text = 's',
+};
+struct CValue {
+  std::string type;
+  CForm form{};
+  friend bool operator==(const CValue&, const CValue&) = default;
+};
+// The first argument of Prim::CallForeign.
+struct ForeignFunction {
+  std::string name;
+  std::vector<CValue> values;  // The parameters, then the result.
+  friend bool operator==(const ForeignFunction&, const ForeignFunction&) = default;
+};
 // A SiteId as a literal is the first argument of Prim::Fail.
-using Constant = std::variant<Integer, BigInteger, Float, Character, Text, SiteId>;
+using Constant = std::variant<Integer, BigInteger, Float, Character, Text, SiteId, ForeignFunction>;
 
 struct Expr;
 using Exprs = std::vector<Expr*>;

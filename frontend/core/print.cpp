@@ -213,6 +213,7 @@ std::string print(const Program& program, const Constant& constant) {
                    for (const char32_t code : text.characters) quoted += escaped(code);
                    return quoted + '"';
                  },
+                 [](const ForeignFunction& function) { return "<C " + function.name + ">"; },
                  [&](SiteId id) {
                    if (!id.valid()) return std::string("<>");
                    const Site& site = program.sites[id];

@@ -32,7 +32,7 @@ struct Constructed {
 };
 // A value that is complete before the program starts.
 using Constant = std::variant<core::Integer, core::BigInteger, core::Float, core::Character,
-                              core::Text, SiteId, Constructed, FunctionId>;
+                              core::Text, SiteId, core::ForeignFunction, Constructed, FunctionId>;
 
 using Atom = std::variant<VarId, ConstantId, CafId>;
 using Atoms = std::vector<Atom>;

@@ -74,12 +74,13 @@ core::Expr* Comparisons::is_constant(core::Expr* value, const core::Expr& consta
       core::Case{value, program_.local("value"), {{con, {}, program_.boolean(true)}}, otherwise});
 }
 
-// Abstract values compare by their representation.
+// Abstract values compare by their representation. Representations may form a cycle.
 Shape Comparisons::concrete(Shape shape) {
-  while (context_.shapes[shape].kind == ShapeKind::Abstract) {
+  for (std::size_t steps = 0; steps < kLargestDerivedShape; ++steps) {
+    if (context_.shapes[shape].kind != ShapeKind::Abstract) return shape;
     shape = context_.shapes.representation(shape);
   }
-  return shape;
+  return Shapes::kUnknown;
 }
 
 Comparisons::Primitives Comparisons::primitives(Shape shape) {

@@ -14,10 +14,15 @@ constexpr std::size_t kMostEquations = 250;
 // Types are only for comments.
 constexpr std::size_t kWidestType = 200;
 
-bool is_product_of_variables(const Test& test) {
-  return test.kind == Test::Kind::Product && !test.name.valid() &&
-         std::all_of(test.parts.begin(), test.parts.end(),
-                     [](const Test* part) { return part->kind == Test::Kind::Any; });
+// Extends `path` by the fields that lead to `var`, if `test` binds it.
+bool find_path(const Test& test, resolved::VarId var, std::vector<std::size_t>& path) {
+  if (test.name == var) return true;
+  for (std::size_t i = 0; i < test.parts.size(); ++i) {
+    path.push_back(i);
+    if (find_path(*test.parts[i], var, path)) return true;
+    path.pop_back();
+  }
+  return false;
 }
 
 }  // namespace
@@ -54,6 +59,7 @@ void Translator::define(const Instance& instance, Wholes& wholes, Bindings& bind
 
 core::Expr* Translator::undefined_global(resolved::VarId var) {
   const resolved::VarInfo& info = context_.source.vars[var];
+  if (info.origin == resolved::Origin::Foreign) return use(var, {}, info.span, {});
   const char* reason = info.origin == resolved::Origin::Free
                            ? " is %free, and has a value only where the script is included"
                            : " is specified but not defined";
@@ -113,8 +119,9 @@ core::Expr* Translator::equations(std::span<const resolved::Equation> some, std:
   return program_.lambda(std::move(params), result);
 }
 
-// A name of a pattern definition selects from the value itself if that cannot fail to match, and
-// otherwise from a tuple of all the names, which is built by matching in full (book 6.2.7).
+// If a pattern cannot fail, each name selects its way down from the value, a step at a time so that
+// the collector can follow. Otherwise it selects from a tuple of all the names, which is built by
+// matching in full (book 6.2.7).
 void Translator::define_part(const Instance& instance, const resolved::Definition& definition,
                              Wholes& wholes, Bindings& bindings) {
   const auto& defined = std::get<resolved::PatternDefinition>(definition.node);
@@ -122,21 +129,36 @@ void Translator::define_part(const Instance& instance, const resolved::Definitio
     bindings.push_back({instance.name, conformal(definition)});
     return;
   }
-  const Test& test = *tests_.of(*defined.pattern);
-  const bool direct = is_product_of_variables(test);
-  core::VarId& whole = wholes[&definition];
-  if (!whole.valid()) {
-    const core::SiteId place = site(definition.span);
-    whole = program_.vars[instance.name].global ? program_.global("whole", place)
-                                                : program_.local("whole", place);
+  std::vector<std::size_t> steps;
+  const auto shared_part = [&](const Builder& value) {
+    core::VarId& part = wholes[{&definition, steps}];
+    if (!part.valid()) {
+      const core::SiteId place = site(definition.span);
+      part = program_.vars[instance.name].global ? program_.global("whole", place)
+                                                 : program_.local("whole", place);
+      bindings.push_back({part, value()});
+    }
+    return program_.variable(part);
+  };
+  const Test* test = tests_.of(*defined.pattern);
+  if (test->forces) {
+    const auto field = std::find(defined.vars.begin(), defined.vars.end(), instance.var);
+    core::Expr* names = shared_part([&] { return conformal(definition); });
     bindings.push_back(
-        {whole, direct ? guarded_value(defined.body, definition.span) : conformal(definition)});
+        {instance.name, program_.select(names, program_.tuple(defined.vars.size()),
+                                        static_cast<std::size_t>(field - defined.vars.begin()))});
+    return;
   }
-  const core::ConId con =
-      direct ? std::get<core::ConId>(test.head) : program_.tuple(defined.vars.size());
-  std::size_t field = 0;
-  while ((direct ? test.parts[field]->name : defined.vars[field]) != instance.var) ++field;
-  bindings.push_back({instance.name, program_.select(program_.variable(whole), con, field)});
+  std::vector<std::size_t> path;
+  find_path(*test, instance.var, path);
+  core::Expr* value = shared_part([&] { return guarded_value(defined.body, definition.span); });
+  for (const std::size_t field : path) {
+    value = program_.select(value, std::get<core::ConId>(test->head), field);
+    test = test->parts[field];
+    steps.push_back(field);
+    if (steps.size() < path.size()) value = shared_part([&] { return value; });
+  }
+  bindings.push_back({instance.name, value});
 }
 
 // The values of the names that a pattern definition defines: the only one, or a tuple.

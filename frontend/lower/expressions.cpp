@@ -3,6 +3,7 @@
 #include <utility>
 
 #include "frontend/lower/build.h"
+#include "frontend/lower/foreign.h"
 #include "frontend/lower/translator.h"
 #include "frontend/support/overloaded.h"
 
@@ -111,6 +112,9 @@ core::Expr* Translator::use(resolved::VarId var, std::span<const types::Type> in
   const resolved::VarInfo& info = context_.source.vars[var];
   if (info.origin == resolved::Origin::Primitive) {
     return primitive(info.primitive, span, std::move(args));
+  }
+  if (info.origin == resolved::Origin::Foreign) {
+    return call_foreign(context_, var, std::move(args), site(span));
   }
   if (var == caller_name_) {
     return caller_.valid() ? program_.literal(caller_) : program_.construct(core::kUnit);

@@ -8,7 +8,7 @@ namespace m2c::lowering {
 namespace {
 
 // A longer list display is cut into pieces, which bounds the depth of the Core.
-constexpr std::size_t kLongestPiece = 100;
+constexpr std::size_t kLongestPiece = 256;
 
 // Data that is written out in full, so that one copy can serve every evaluation.
 bool is_constant_data(const core::Program& program, const core::Expr& expr) {

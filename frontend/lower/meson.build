@@ -6,6 +6,7 @@ frontend_sources += files(
   'definitions.cpp',
   'dictionaries.cpp',
   'expressions.cpp',
+  'foreign.cpp',
   'lists.cpp',
   'lower.cpp',
   'match.cpp',

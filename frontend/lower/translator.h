@@ -7,10 +7,12 @@
 
 #include <cstddef>
 #include <functional>
+#include <map>
 #include <span>
 #include <string>
 #include <string_view>
 #include <unordered_map>
+#include <utility>
 #include <vector>
 
 #include "frontend/lower/comparisons.h"
@@ -37,8 +39,9 @@ class Translator {
  private:
   using Bindings = std::vector<core::Binding>;
   using Builder = std::function<core::Expr*()>;
-  // For each pattern definition in use, the variable from which its names are selected.
-  using Wholes = std::unordered_map<const resolved::Definition*, core::VarId>;
+  // What the names of pattern definitions select from, by the fields that lead to it.
+  using Wholes =
+      std::map<std::pair<const resolved::Definition*, std::vector<std::size_t>>, core::VarId>;
   using Qualifiers = std::span<const resolved::Qualifier>;
   // The list that follows a comprehension's items: `function argument`, or [] if not valid.
   struct Continuation {

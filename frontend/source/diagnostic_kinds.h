@@ -54,6 +54,7 @@ namespace m2c {
   X(AmbiguousType, "ambiguous-type", Error) \
   X(IgnoredShowFunction, "ignored-show-function", Warning) \
   X(ForeignType, "foreign-type", Error) \
+  X(ForeignPrototype, "foreign-prototype", Error) \
   X(SharedCell, "shared-cell", Error) \
   /* Patterns. */ \
   X(HiddenEquation, "hidden-equation", Warning) \
