@@ -11,6 +11,7 @@ namespace m2c::core {
 // The C function is `m2_value symbol(ctx, sp, arguments...)`, with the text of the site as a last
 // argument if it has the trait kFails. rts/m2_primitives.h gives each one's contract.
 // Recycle(cell, constructor) is no call: it is the constructor, built in the cell that it is given.
+// IsEvaluated may be true only if its argument has been evaluated, and may always be false.
 // clang-format off
 #define M2C_PRIMITIVES(X) \
   X(Add, "prim_add", "num->num->num", "SS", "m2_add", kFails) \
@@ -43,6 +44,7 @@ namespace m2c::core {
   X(WordLessEqual, "prim_word_less_equal", "*->*->bool", "SS", "m2_word_less_equal", kPure) \
   X(Force, "prim_force", "*->*", "S", "m2_force", kPure) \
   X(Recycle, "prim_recycle", "*->*->*", "SS", "m2_recycled", kPure) \
+  X(CountCall, "prim_count_call", "bool->()", "S", "m2_count_call", kFails) \
   X(Fail, "prim_fail", "*->[char]->**", "SL", "m2_fail", kNeverReturns) \
   X(Error, "prim_error", "*->[char]->**", "SL", "m2_error", kNeverReturns) \
   X(AppendText, "prim_append_text", "*->[char]->[char]", "SL", "m2_append_text", kPure) \
@@ -67,7 +69,8 @@ namespace m2c::core {
   X(AppendFile, "prim_appendfile", "[char]->()", "L", "m2_appendfile", kEffect) \
   X(CloseFile, "prim_closefile", "[char]->()", "L", "m2_closefile", kEffect) \
   X(Command, "prim_command", "[char]->()", "L", "m2_command", kEffect) \
-  X(Exit, "prim_exit", "num->()", "S", "m2_exit", kEffect)
+  X(Exit, "prim_exit", "num->()", "S", "m2_exit", kEffect) \
+  X(IsEvaluated, "prim_evaluated", "*->bool", "L", "m2_is_evaluated", kPure)
 // clang-format on
 
 enum class Prim : std::uint8_t {
