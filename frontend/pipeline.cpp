@@ -3,12 +3,14 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <unordered_set>
 #include <utility>
 
 #include "frontend/lower/coverage.h"
 #include "frontend/lower/foreign.h"
 #include "frontend/lower/lower.h"
 #include "frontend/miralib/miralib.h"
+#include "frontend/modules/typenames.h"
 #include "frontend/source/near_miss.h"
 #include "frontend/types/infer.h"
 #include "frontend/types/print.h"
@@ -38,6 +40,20 @@ void report_missing_main(CheckedProgram& checked) {
   diagnostic.help(
       fmt::format("to print any expression in the scope of the script, use\nm2c eval {} -e EXPR",
                   start.valid() ? checked.sources[start.file].path : "FILE"));
+}
+
+std::vector<resolved::TypeId> typenames_in(const types::TypeGraph& graph, Type type) {
+  std::vector<resolved::TypeId> names;
+  std::unordered_set<Type> seen;
+  for (std::vector<Type> left{type}; !left.empty();) {
+    const Type next = graph.resolve(left.back());
+    left.pop_back();
+    if (!seen.insert(next).second) continue;
+    const types::TypeNode& node = graph.at(next);
+    if (node.kind == TypeKind::Named) names.push_back(node.name);
+    left.insert(left.end(), node.parts.rbegin(), node.parts.rend());
+  }
+  return names;
 }
 
 void check_markers(CheckedProgram& checked, uniqueness::Callers callers) {
@@ -172,6 +188,14 @@ CheckedProgram check_program(const CheckRequest& request) {
   if (checked.diagnostics.has_errors()) return checked;
 
   check_foreign_functions(program, *checked.typing, checked.diagnostics);
+  check_typenames(
+      program, checked.loaded.imports,
+      [&](resolved::VarId var) {
+        return typenames_in(checked.typing->graph, checked.typing->scheme_of(var).type);
+      },
+      checked.diagnostics);
+  if (checked.diagnostics.has_errors()) return checked;
+
   check_coverage(program, request.warn_missing_cases, checked.diagnostics);
   check_markers(checked, uniqueness::Callers::Script);
   return checked;

@@ -66,8 +66,18 @@ M2_INLINE int m2_is_young(const m2_ctx *ctx, m2_value pointer) {
 }
 /* Notes an old cell if it holds a young one. The note costs a word of the nursery. */
 void m2_remember(m2_ctx *ctx, m2_value *cell);
-/* Must follow the overwriting of a constructor's fields in place, before anything can collect. The
- * cell is not a constant, and a heap check has made sure of one word for this. */
+/* Either of these comes before the overwriting of a constructor's fields in place, and makes sure
+ * of the word for its note. The constructor is not a constant. */
+M2_INLINE int m2_try_prepare_cell(const m2_ctx *ctx, m2_value value, m2_value *result) {
+  *result = value;
+  return m2_is_young(ctx, value) || !m2_heap_is_short(ctx, 1);
+}
+M2_INLINE m2_value m2_prepare_cell(m2_ctx *ctx, m2_value *sp, m2_value value) {
+  sp[0] = value;
+  m2_collect(ctx, sp + 1, 1);
+  return sp[0];
+}
+/* Follows the overwriting, before anything can collect. */
 M2_INLINE void m2_recycled(m2_ctx *ctx, m2_value *cell) {
   if (!m2_is_young(ctx, (m2_value)cell)) m2_remember(ctx, cell);
 }

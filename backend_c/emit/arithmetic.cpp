@@ -57,6 +57,8 @@ class PrimitiveWriter {
         return float_function("atan", nullptr);
       case Prim::IsInteger:
         return test(is_float(first()) ? "0" : compose("!m2_is_float($)", {first().code}));
+      case Prim::IsEvaluated:
+        return test(compose("m2_is_evaluated(m2_peek($))", {builder_.word(first())}));
       case Prim::Code:
         return {first().code, Kinds::kImmediate, false, {}, {}, {}};
       case Prim::WordEqual:

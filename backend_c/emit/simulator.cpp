@@ -165,6 +165,20 @@ NewCell Simulator::cell_for(const gcode::Make& make) {
 
 void Simulator::step(const gcode::Make& make) { builder_.allocate(cell_for(make)); }
 
+void Simulator::step(const gcode::Recycle& recycle) {
+  const Fragments fields = pop_words(recycle.fields);
+  const Fragment old = builder_.word(pop());
+  builder_.settle();
+  const Operand cell = builder_.try_or_invoke({recycle.result, gcode::Kinds::kCell, false},
+                                              compose("m2_try_prepare_cell(ctx, $", {old}),
+                                              {"m2_prepare_cell", {old}, {}});
+  for (std::size_t i = 0; i < fields.size(); ++i) {
+    builder_.perform(compose("m2_cell($)[$] = $", {cell.code, std::to_string(1 + i), fields[i]}));
+  }
+  builder_.perform(compose("m2_recycled(ctx, m2_cell($))", {cell.code}));
+  stack_.push_back(cell);
+}
+
 void Simulator::step(const gcode::Speculate& speculate) {
   builder_.begin_attempt();
   run(speculate.attempt);

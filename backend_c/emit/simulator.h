@@ -36,6 +36,7 @@ class Simulator {
   void step(const gcode::Eval& eval);
   void step(const gcode::Alloc& alloc);
   void step(const gcode::Make& make);
+  void step(const gcode::Recycle& recycle);
   void step(const gcode::Split& split);
   void step(const gcode::Results& results);
   void step(const gcode::Operate& instruction);

@@ -148,6 +148,10 @@ class FlowAnalysis {
           return result(call.function);
         },
         [](lifted::Apply) -> Kinds { return Kinds::kAny; },
+        [&](lifted::Recycle recycle) -> Kinds {
+          store({operation.args.begin() + 1, operation.args.end()}, recycle.con);
+          return Kinds::kCell;
+        },
         [&](lifted::Results results) -> Kinds {
           store(operation.args, results.con);
           return Kinds::kImmediate;

@@ -64,6 +64,11 @@ struct Make {
   Slot cell;
   std::optional<std::uint32_t> fills;
 };
+// Pops `fields` entries into the constructor that is below them, in place.
+struct Recycle {
+  std::uint32_t fields = 0;
+  std::string result;
+};
 // Replaces a constructor by its fields, or the receipt for an unboxed tuple by those of the tuple.
 struct Split {
   ConId con;
@@ -129,8 +134,8 @@ struct CaseJump {
 };
 
 struct Instruction {
-  std::variant<Push, PushConstant, PushCaf, Slide, Eval, Alloc, Make, Split, Results, Operate, Call,
-               Apply, Speculate, Labels, Return, TailCall, Dispatch, Jump, CaseJump>
+  std::variant<Push, PushConstant, PushCaf, Slide, Eval, Alloc, Make, Recycle, Split, Results,
+               Operate, Call, Apply, Speculate, Labels, Return, TailCall, Dispatch, Jump, CaseJump>
       node;
 };
 

@@ -53,6 +53,9 @@ class InstructionText {
     return fmt::format("SPLIT {} {}", program_.tables.constructors[split.con].name,
                        split.fields.size());
   }
+  std::string operator()(const Recycle& recycle) const {
+    return fmt::format("RECYCLE {}", recycle.fields);
+  }
   std::string operator()(const Results& results) const {
     return fmt::format("RESULTS {}", results.fields.size());
   }

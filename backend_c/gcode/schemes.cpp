@@ -149,6 +149,10 @@ void Schemes::scheme_e(const lifted::Operation& operation, const std::string& na
         emit(Call{call.function, name}, args.size(), 1);
       },
       [&](lifted::Apply) { scheme_es(args, name); },
+      [&](lifted::Recycle) {
+        push(args);
+        emit(Recycle{static_cast<std::uint32_t>(args.size() - 1), name}, args.size(), 1);
+      },
       [&](lifted::Results results) {
         Slots fields;
         for (const Kinds field : flow_.fields[results.con.index()]) {

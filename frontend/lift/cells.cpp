@@ -31,6 +31,7 @@ void Lifter::bind(const core::Let& let) {
   }
   for (const core::Binding* binding : values) meaning(binding->var) = fresh(binding->var);
   lift_functions(let);
+  cursor_.recursive = true;
   for (const core::Binding* binding : values) {
     const core::Expr& value = *binding->value;
     Cell cell =
@@ -39,11 +40,17 @@ void Lifter::bind(const core::Let& let) {
     cursor_.cells.push_back(std::move(cell));
   }
   allocate(true);
+  cursor_.recursive = false;
 }
 
 // Any cells that this needs wait for the next `allocate`.
 Atom Lifter::suspended(const core::Expr& expr, core::VarId name) {
   if (const std::optional<Atom> atom = existing_atom(expr)) return *atom;
+  // Like a constructor, this costs less than its suspension would.
+  const auto* primitive = expr.as<core::Primitive>();
+  if (primitive != nullptr && primitive->op == core::Prim::Recycle && !cursor_.recursive) {
+    return compute(recycling(*primitive), name);
+  }
   return place(cell_for(expr, name), name);
 }
 

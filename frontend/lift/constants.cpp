@@ -3,6 +3,8 @@
 #include <utility>
 #include <vector>
 
+#include "frontend/core/walk.h"
+
 namespace m2c::lifting {
 namespace {
 
@@ -25,6 +27,12 @@ using lifted::ConstantId;
 Constants::Constants(const core::Program& program, lifted::Tables& tables) : tables_(tables) {
   for (const core::Definition& definition : program.definitions) {
     globals_[definition.var] = definition.value;
+    core::for_each_node(std::as_const(*definition.value), [&](const core::Expr& expr) {
+      const auto* primitive = expr.as<core::Primitive>();
+      if (primitive != nullptr && primitive->op == core::Prim::Recycle) {
+        recycled_.insert(primitive->args.back()->as<core::Construct>()->con);
+      }
+    });
   }
 }
 
@@ -56,6 +64,7 @@ std::optional<ConstantId> Constants::find(const core::Expr& expr, bool in_table)
 std::optional<ConstantId> Constants::construct(const core::Construct& construct, bool in_table) {
   if (tables_.type_of(construct.con).unboxed) return std::nullopt;
   if (construct.fields.empty()) return bare(construct.con);
+  if (recycled_.contains(construct.con)) return std::nullopt;
   std::vector<ConstantId> fields;
   for (const core::Expr* field : construct.fields) {
     const std::optional<ConstantId> constant = find(*field, in_table);
@@ -69,7 +78,7 @@ std::optional<ConstantId> Constants::spell_out(const core::Expr& expr) {
   const auto* append = expr.as<core::Primitive>();
   if (append == nullptr || append->op != core::Prim::AppendText) return std::nullopt;
   const auto* literal = append->args.front()->as<core::Literal>();
-  if (literal == nullptr) return std::nullopt;
+  if (literal == nullptr || recycled_.contains(core::kCons)) return std::nullopt;
   std::optional<ConstantId> list = find(*append->args.back(), true);
   if (!list) return std::nullopt;
   const std::u32string& characters = std::get<core::Text>(literal->value).characters;

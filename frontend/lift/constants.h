@@ -3,6 +3,7 @@
 
 #include <optional>
 #include <unordered_map>
+#include <unordered_set>
 
 #include "frontend/core/core.h"
 #include "frontend/lift/lifted.h"
@@ -29,6 +30,7 @@ class Constants {
   std::unordered_map<core::VarId, const core::Expr*> globals_;
   std::unordered_map<const core::Expr*, std::optional<lifted::ConstantId>> known_;
   std::unordered_map<core::ConId, lifted::ConstantId> bare_;
+  std::unordered_set<core::ConId> recycled_;  // Their cells may be overwritten.
 };
 
 }  // namespace m2c::lifting

@@ -85,7 +85,7 @@ FunctionId Lifter::declare_local(core::VarId name) {
 Atoms Lifter::define(FunctionId id, const lifted::Vars& extra, const core::Vars& params,
                      const core::Expr& body) {
   lifted::Block block;
-  Cursor outer = std::exchange(cursor_, {id, &block, {}, 0});
+  Cursor outer = std::exchange(cursor_, {id, &block, {}, 0, false});
   const std::size_t mark = scopes_.mark();
   scopes_.open();
   for (const lifted::VarId var : extra) scopes_.localise(var);

@@ -79,8 +79,12 @@ struct Apply {};
 struct Results {
   ConId con;
 };
+// Overwrites the fields of the first argument, an evaluated constructor, with the others.
+struct Recycle {
+  ConId con;
+};
 struct Operation {
-  std::variant<Evaluate, Primitive, Call, Apply, Results> action;
+  std::variant<Evaluate, Primitive, Call, Apply, Results, Recycle> action;
   Atoms args;
 };
 

@@ -75,6 +75,7 @@ class Lifter {
   lifted::Operation operation_for(const core::Expr& expr);
   lifted::Operation construction(const core::Construct& construct);
   lifted::Operation primitive(const core::Primitive& primitive);
+  lifted::Operation recycling(const core::Primitive& recycle);
   lifted::Operation application(const core::Apply& apply);
   lifted::Atoms arguments(const core::Exprs& args, const core::Vars& params, lifted::Atoms before);
   lifted::Atoms operands(const core::Exprs& args, const std::vector<bool>& evaluated,
@@ -104,6 +105,7 @@ class Lifter {
     lifted::Block* block = nullptr;   // Where the next step goes.
     std::vector<lifted::Cell> cells;  // Those of the next Allocate.
     std::size_t nested_cells = 0;     // How many of them lie in the fields of others.
+    bool recursive = false;           // They may hold each other, so no step can come between them.
   };
   Cursor cursor_;
   std::string definition_;  // The name of the global that is being translated.

@@ -75,6 +75,7 @@ class LiftedPrinter {
         [&](Call call) { return name(call.function); },
         [](Apply) { return std::string("apply"); },
         [](Results) { return std::string("results"); },
+        [](Recycle) { return std::string("recycle"); },
     };
     return std::visit(head, operation.action) + names(operation.args);
   }

@@ -157,7 +157,17 @@ Operation Lifter::construction(const core::Construct& construct) {
   return {lifted::Evaluate{}, {cell}};
 }
 
+Operation Lifter::recycling(const core::Primitive& recycle) {
+  const core::Construct& construct = *recycle.args.back()->as<core::Construct>();
+  allocate();
+  const Atom cell = value_of(*recycle.args.front());
+  Atoms args = operands(construct.fields, source_.constructors[construct.con].strict, {cell});
+  allocate();
+  return {lifted::Recycle{construct.con}, std::move(args)};
+}
+
 Operation Lifter::primitive(const core::Primitive& primitive) {
+  if (primitive.op == core::Prim::Recycle) return recycling(primitive);
   const core::PrimInfo& info = core::info(primitive.op);
   Atoms args(primitive.args.size());
   for (std::size_t i = 0; i < args.size(); ++i) {

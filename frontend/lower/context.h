@@ -3,6 +3,7 @@
 
 #include <string>
 #include <string_view>
+#include <unordered_map>
 #include <utility>
 
 #include "frontend/core/core.h"
@@ -45,6 +46,8 @@ struct Context {
   Constructors constructors;
   Shapes shapes;
   Names names;
+  // The cell that an update of each marked variable overwrites.
+  std::unordered_map<resolved::VarId, core::VarId> cells;
 };
 
 }  // namespace m2c::lowering

@@ -190,12 +190,19 @@ core::Expr* Translator::guarded_value(const resolved::RightHandSide& body, Span 
 
 core::Expr* Translator::right_hand_side(const resolved::RightHandSide& body,
                                         const core::Vars& extra, Fallback& fallback) {
-  return with_locals(body, [&] {
+  // A local that one alternative alone needs is bound inside it, as uniqueness inference assumes.
+  std::vector<Groups> locals(body.alternatives.size() + 1);
+  for (const types::Group& group : context_.typing.groups_of(body)) {
+    locals[group.alternative.value_or(body.alternatives.size())].push_back(&group);
+  }
+  return with_locals(locals.back(), [&] {
     core::Expr* result = nullptr;
-    for (auto last = body.alternatives.rbegin(); last != body.alternatives.rend(); ++last) {
-      core::Expr* value = apply(*last->value, variables(program_, extra));
-      if (last->guard != nullptr) {
-        value = program_.if_then_else(lower(*last->guard), value,
+    for (std::size_t i = body.alternatives.size(); i-- > 0;) {
+      const resolved::Alternative& alternative = body.alternatives[i];
+      core::Expr* value = with_locals(
+          locals[i], [&] { return apply(*alternative.value, variables(program_, extra)); });
+      if (alternative.guard != nullptr) {
+        value = program_.if_then_else(lower(*alternative.guard), value,
                                       result != nullptr ? result : fallback.jump());
       }
       result = value;
@@ -205,11 +212,10 @@ core::Expr* Translator::right_hand_side(const resolved::RightHandSide& body,
 }
 
 // Works from the inside out, so that each group is lowered after all that can use it.
-core::Expr* Translator::with_locals(const resolved::RightHandSide& body, const Builder& inner) {
-  const std::span<const types::Group> groups = context_.typing.groups_of(body);
+core::Expr* Translator::with_locals(const Groups& groups, const Builder& inner) {
   std::vector<Requests> requests(groups.size());
   for (std::size_t i = 0; i < groups.size(); ++i) {
-    for (const resolved::Definition* definition : groups[i].definitions) {
+    for (const resolved::Definition* definition : groups[i]->definitions) {
       context_.names.declare(*definition, requests[i]);
     }
   }
@@ -220,7 +226,7 @@ core::Expr* Translator::with_locals(const resolved::RightHandSide& body, const B
     for (std::size_t next = 0; next < requests[i].size(); ++next) {
       define(Instance(requests[i][next]), wholes, bindings);
     }
-    if (groups[i].recursive && !bindings.empty()) {
+    if (groups[i]->recursive && !bindings.empty()) {
       result = program_.make(core::Let{true, std::move(bindings), result});
       continue;
     }

@@ -280,6 +280,18 @@ core::Expr* Translator::relations(const resolved::Expr& expr) {
   return result;
 }
 
-core::Expr* Translator::update(const resolved::Update& marker) { return lower(*marker.value); }
+// A pattern definition may not have been matched yet, so its cell is not at hand.
+core::Expr* Translator::update(const resolved::Update& marker) {
+  core::Expr* value = lower(*marker.value);
+  if (context_.markers_erased ||
+      context_.source.vars[marker.cell].origin != resolved::Origin::Parameter) {
+    return value;
+  }
+  core::Expr** built = &value;  // After its strict fields.
+  while (auto* strict = (*built)->as<core::Case>()) built = &strict->otherwise;
+  *built = program_.primitive(core::Prim::Recycle,
+                              {program_.variable(context_.cells.at(marker.cell)), *built});
+  return value;
+}
 
 }  // namespace m2c::lowering

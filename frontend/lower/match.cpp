@@ -13,8 +13,7 @@ bool starts_with_any(const MatchRow& row) { return row.tests.back()->kind == Tes
 // Whether one look at the subject can serve both a run's first test and the `next`.
 bool continues_run(const Test& first, const Test& next) {
   if (first.kind == Test::Kind::Product) {
-    return next.kind == Test::Kind::Any ||
-           (next.kind == Test::Kind::Product && (first.forces || !next.recycled));
+    return next.kind == Test::Kind::Any || next.kind == Test::Kind::Product;
   }
   return first.kind == next.kind &&
          (first.kind == Test::Kind::Any || first.kind == Test::Kind::Choice);
@@ -161,16 +160,51 @@ core::Expr* Matcher::match_product(core::VarId subject, core::Vars rest, MatchRo
   const Test& first = *rows.front().tests.back();
   const core::ConId con = std::get<core::ConId>(first.head);
   const core::VarId whole = first.forces ? program_.local(program_.vars[subject].name) : subject;
+  std::vector<resolved::VarId> marked;
+  for (const MatchRow& row : rows) {
+    if (!first.forces && row.tests.back()->recycled) marked.push_back(row.tests.back()->name);
+  }
   const core::Vars fields = open_fields(rows, first.parts.size(), whole);
+  const core::VarId cell = marked.empty() ? core::VarId() : program_.local("cell");
+  for (const resolved::VarId name : marked) context_.cells[name] = cell;
   core::Expr* body = match(with_fields(std::move(rest), fields), std::move(rows), fallback);
   if (first.forces) {
     return program_.make(
         core::Case{program_.variable(subject), whole, {{con, fields, body}}, nullptr});
   }
+  if (cell.valid()) return open_if_evaluated(subject, con, cell, fields, body);
   for (std::size_t i = fields.size(); i-- > 0;) {
     body = program_.let(fields[i], program_.select(program_.variable(subject), con, i), body);
   }
   return body;
+}
+
+// A marker must not make a product strict, yet its fields must be read before it is overwritten.
+// So only one that is evaluated already is recycled. For any other, a new cell stands in.
+core::Expr* Matcher::open_if_evaluated(core::VarId subject, core::ConId con, core::VarId cell,
+                                       const core::Vars& fields, core::Expr* body) {
+  core::JoinPoint opened{program_.local("opened"), fields, body};
+  opened.params.push_back(cell);
+
+  const core::VarId whole = program_.local(program_.vars[subject].name);
+  const core::Vars parts = fresh_vars(program_, fields.size(), "part");
+  core::Jump now{opened.label, variables(program_, parts)};
+  now.args.push_back(program_.variable(whole));
+
+  core::Jump later{opened.label, {}};
+  core::Exprs blanks;
+  for (std::size_t i = 0; i < fields.size(); ++i) {
+    later.args.push_back(program_.select(program_.variable(subject), con, i));
+    blanks.push_back(program_.integer(0));
+  }
+  later.args.push_back(program_.construct(con, std::move(blanks)));
+
+  core::Expr* open = program_.make(core::Case{
+      program_.variable(subject), whole, {{con, parts, program_.make(std::move(now))}}, nullptr});
+  core::Expr* choice = program_.if_then_else(
+      program_.primitive(core::Prim::IsEvaluated, {program_.variable(subject)}), open,
+      program_.make(std::move(later)));
+  return program_.make(core::Join{false, {std::move(opened)}, choice});
 }
 
 core::Expr* Matcher::match_number_or_repeat(core::VarId subject, core::Vars rest, MatchRow row,
@@ -229,6 +263,7 @@ const Test& Matcher::take_test(MatchRow& row, core::VarId subject) {
   const Test& test = *row.tests.back();
   row.tests.pop_back();
   if (test.name.valid()) context_.names.bind(test.name, subject);
+  if (test.recycled) context_.cells[test.name] = subject;
   return test;
 }
 

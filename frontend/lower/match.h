@@ -65,6 +65,8 @@ class Matcher {
                             Fallback& fallback);
   core::Expr* match_product(core::VarId subject, core::Vars rest, MatchRows rows,
                             Fallback& fallback);
+  core::Expr* open_if_evaluated(core::VarId subject, core::ConId con, core::VarId cell,
+                                const core::Vars& fields, core::Expr* body);
   core::Expr* match_number_or_repeat(core::VarId subject, core::Vars rest, MatchRow row,
                                      Fallback& fallback);
   core::Expr* condition(const Test& test, core::VarId subject);

@@ -53,9 +53,7 @@ Test* Tests::convert(const resolved::Pattern& pattern) {
           [&](const resolved::MarkedPattern& marked) {
             Test* cell = convert(*marked.pattern);
             cell->name = marked.cell;
-            // The fields must be read before the cell is overwritten, so the match cannot wait.
             cell->recycled = !markers_erased_;
-            cell->forces |= cell->recycled;
             return cell;
           },
       },

@@ -38,6 +38,7 @@ class Translator {
 
  private:
   using Bindings = std::vector<core::Binding>;
+  using Groups = std::vector<const types::Group*>;
   using Builder = std::function<core::Expr*()>;
   // What the names of pattern definitions select from, by the fields that lead to it.
   using Wholes =
@@ -61,7 +62,7 @@ class Translator {
   core::Expr* guarded_value(const resolved::RightHandSide& body, Span place);
   core::Expr* right_hand_side(const resolved::RightHandSide& body, const core::Vars& extra,
                               Fallback& fallback);
-  core::Expr* with_locals(const resolved::RightHandSide& body, const Builder& inner);
+  core::Expr* with_locals(const Groups& groups, const Builder& inner);
   core::Expr* match_one(core::VarId subject, const resolved::Pattern& pattern,
                         const Builder& matched, const Builder& otherwise);
   core::VarId subject_of(const resolved::Pattern& pattern);

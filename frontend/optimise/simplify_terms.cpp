@@ -138,6 +138,10 @@ Expr* Simplifier::visit(Expr* expr, Primitive& primitive, const Context* context
   }
   for (Expr*& arg : primitive.args) arg = suspended(arg);
   if (prim.trait == PrimTrait::kNeverReturns) return expr;
+  if (primitive.op == Prim::IsEvaluated && is_atom(*primitive.args[0]) &&
+      is_evaluated(*primitive.args[0])) {
+    return rebuild(program_.boolean(true), context);
+  }
   Expr* folded = fold(program_, primitive);
   return rebuild(folded != nullptr ? folded : expr, context);
 }
