@@ -50,11 +50,14 @@ class Adviser {
         reason_(mismatch.reason),
         diagnostic_(diagnostic) {}
 
-  void advise() {
+  void advise_on_context() {
     if (const auto* operation = node_of<resolved::Operation>(reason_.whole)) {
       advise_on_operator(*operation);
     }
     if (const auto* call = node_of<resolved::Apply>(reason_.whole)) advise_on_call(*call);
+  }
+
+  void advise_on_value() {
     advise_on_literal();
     advise_on_conversion();
     note_missing_arguments();
@@ -218,7 +221,11 @@ class Adviser {
 
 void advise_on_mismatch(const Scene& scene, Unifier& unifier, const Mismatch& mismatch,
                         Diagnostic& diagnostic) {
-  if (mismatch.expr != nullptr) Adviser(scene, unifier, mismatch, diagnostic).advise();
+  if (mismatch.expr == nullptr) return;
+  Adviser adviser(scene, unifier, mismatch, diagnostic);
+  adviser.advise_on_context();
+  // A conversion would make an infinite type finite, but is hardly what was meant.
+  if (!mismatch.clash.infinite) adviser.advise_on_value();
 }
 
 void advise_on_extra_argument(const Scene& scene, const resolved::Apply& call, std::size_t accepted,

@@ -9,7 +9,10 @@ bool Checker::check(const resolved::Pattern& pattern, Type expected, const Reaso
   const auto has_type = [&](Type found) {
     return require({pattern.span, nullptr, expected, found, reason, {}});
   };
-  const auto bind = [&](resolved::VarId var) { typing_.variables[var.index()] = {{}, expected}; };
+  const auto bind = [&](resolved::VarId var) {
+    typing_.variables[var.index()] = {{}, expected};
+    binders_[var.index()] = {reason.defined, reason.constructor, reason.position};
+  };
 
   return std::visit(
       Overloaded{

@@ -21,7 +21,8 @@ Checker::Checker(const resolved::Program& program, const Sources& sources, Typin
       substituter_(graph_, limits::kAllTypeParts +
                                limits::kTypePartsPerExpression * program.expr_nodes.size()),
       declarations_(program, typing, substituter_),
-      breaks_specification_(program.vars.size()) {
+      breaks_specification_(program.vars.size()),
+      binders_(program.vars.size()) {
   typing_.expressions.assign(program.expr_nodes.size(), TypeGraph::kError);
   typing_.patterns.assign(program.pattern_nodes.size(), TypeGraph::kError);
   typing_.variables.assign(program.vars.size(), Scheme{{}, TypeGraph::kError});

@@ -96,7 +96,9 @@ class Checker {
   void report(Diagnostic diagnostic, std::vector<resolved::VarId> trusted = {});
   void distrust(resolved::VarId var);
   [[nodiscard]] bool is_specified(resolved::VarId var) const;
-  [[nodiscard]] Scene scene() const { return {program_, sources_, typing_, first_local_}; }
+  [[nodiscard]] Scene scene() const {
+    return {program_, sources_, typing_, binders_, first_local_};
+  }
 
   const resolved::Program& program_;
   const Sources& sources_;
@@ -109,6 +111,7 @@ class Checker {
 
   std::vector<Finding> findings_;
   std::vector<bool> breaks_specification_;  // By variable.
+  std::vector<Binder> binders_;             // By variable.
   bool out_of_room_ = false;
 
   // Of the top-level definition that is being checked.

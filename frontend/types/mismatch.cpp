@@ -164,7 +164,8 @@ class MismatchWriter {
 
   // Labels the text that bound `link`, if it is in this definition and has no label yet.
   void label_cause(Type link, std::string_view format) {
-    if (!link.valid() || link < scene_.first_local) return;
+    if (!link.valid() || link < scene_.first_local || mismatch_.clash.infinite) return;
+    if (graph_[link].kind == TypeKind::Rigid) return;
     const Span cause = graph_.at(link).bound_at;
     if (!cause.valid() || std::any_of(out_.labels.begin(), out_.labels.end(),
                                       [&](const Label& it) { return overlaps(it.span, cause); })) {
@@ -199,6 +200,7 @@ class MismatchWriter {
     }
     const resolved::VarId var = head_variable(&function);
     if (!var.valid()) return;
+    if (scene_.program.vars[var].origin == resolved::Origin::Parameter) return trace_parameter(var);
     const resolved::Type* written = scene_.program.vars[var].specification;
     const resolved::Type* part = parameter_at(written, argument_count(&function) + position);
     note_type_of(scene_, var, part, "take", out_);
@@ -210,10 +212,20 @@ class MismatchWriter {
     if (!var.valid() || var == head_variable(reason_.function)) return;
     const resolved::VarInfo& info = scene_.program.vars[var];
     const std::size_t count = argument_count(mismatch_.expr);
-    if (info.origin == resolved::Origin::Parameter || (info.standard && count == 0)) return;
+    if (info.origin == resolved::Origin::Parameter) return trace_parameter(var);
+    if (info.standard && count == 0) return;
     if (var == reason_.defined && info.specification == nullptr) return;
     note_type_of(scene_, var, after_arguments(info.specification, count),
                  count == 0 ? "be" : "return", out_);
+  }
+
+  void trace_parameter(resolved::VarId var) {
+    const Binder& binder = scene_.binders[var.index()];
+    if (binder.constructor.valid()) note_field(scene_, binder.constructor, binder.position, out_);
+    if (!binder.defined.valid()) return;
+    if (const resolved::Type* written = scene_.program.vars[binder.defined].specification) {
+      note_type_of(scene_, binder.defined, parameter_at(written, binder.position), "take", out_);
+    }
   }
 
   void note_clash() {

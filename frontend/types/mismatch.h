@@ -3,7 +3,7 @@
 
 #include <cstddef>
 #include <cstdint>
-#include <string>
+#include <vector>
 
 #include "frontend/modules/resolved.h"
 #include "frontend/source/diagnostics.h"
@@ -54,12 +54,20 @@ struct Mismatch {
   Clash clash;
 };
 
+// What gave a variable of a pattern its type: a parameter of `defined`, or a field.
+struct Binder {
+  resolved::VarId defined;
+  resolved::ConId constructor;
+  std::size_t position = 0;
+};
+
 // What the wording draws on.
 struct Scene {
   const resolved::Program& program;
   const Sources& sources;
   const Typing& typing;
-  Type first_local;  // Older nodes belong to other top-level definitions.
+  const std::vector<Binder>& binders;  // By variable.
+  Type first_local;                    // Older nodes belong to other top-level definitions.
 };
 
 // The variable that `expr` is, or applies. Not valid if there is none.
