@@ -30,6 +30,7 @@ foreach file : [
   'command/test_faults.py',
   'command/test_install.py',
   'command/test_interactive.py',
+  'command/test_recycling.py',
 ]
   test(import('fs').stem(file), run_suite, args: files(file), suite: 'command', kwargs: command_test)
 endforeach

@@ -1,1 +1,1 @@
-unit_sources += files()
+unit_sources += files('inference_test.cpp', 'uniqueness_test.cpp')
