@@ -11,7 +11,7 @@ namespace {
 
 constexpr std::size_t kMostTrials = 24;
 // The expression nodes that all trials together may check.
-constexpr std::size_t kTrialNodes = 500'000;
+constexpr std::size_t kTrialNodes = 200'000;
 
 // Other files as they are, and one with a new text.
 class EditedFiles final : public FileReader {

@@ -22,7 +22,8 @@ class Analysis {
   struct Binding {
     ShapeId shape;
     std::size_t depth = 0;           // The repeaters around its definition.
-    std::optional<Summary> summary;  // Once its group is complete.
+    Vertex first;                    // The first made for its group. Valid once that is complete.
+    std::optional<Summary> summary;  // Made when first needed: that takes a search of the group.
     bool is_function = false;        // Defined with parameters.
     bool exported = false;
   };
@@ -45,6 +46,7 @@ class Analysis {
   void analyse_function(const resolved::Definition& definition);
   void analyse_body(const resolved::RightHandSide& body, ShapeId result);
   void bind(const resolved::Pattern& pattern, ShapeId shape);
+  const Summary& summary_of(resolved::VarId var);
   void export_variable(resolved::VarId var);
   bool collect_violations();
   Signature signature(ShapeId function, std::size_t arity);

@@ -71,8 +71,8 @@ std::vector<Violation> Analysis::run() && {
 // A function that has no equations returns a new value, or one of its arguments.
 void Analysis::summarise_builtin(resolved::VarId var) {
   const resolved::VarInfo& info = program_.vars[var];
-  const Vertex first = graph_.next();
   Binding& binding = bindings_[var.index()];
+  binding.first = graph_.next();
   binding.shape = shapes_.make(typing_.scheme_of(var).type);
   binding.is_function = true;
 
@@ -94,15 +94,18 @@ void Analysis::summarise_builtin(resolved::VarId var) {
   if (is(core::Prim::ShowNum) || is(core::Prim::AppendText)) {
     shapes_.flow(parts.parameters.back(), result, info.span);
   }
-  binding.summary = shapes_.summarise(binding.shape, first);
+}
+
+const Summary& Analysis::summary_of(resolved::VarId var) {
+  Binding& binding = bindings_[var.index()];
+  if (!binding.summary) binding.summary = shapes_.summarise(binding.shape, binding.first);
+  return *binding.summary;
 }
 
 void Analysis::export_variable(resolved::VarId var) {
   first_of_group_ = graph_.next();
   const Span place = program_.vars[var].span;
-  const Binding& binding = bindings_[var.index()];
-  if (!binding.summary) return;
-  shapes_.give_away(shapes_.instantiate(*binding.summary, {}, first_of_group_, place),
+  shapes_.give_away(shapes_.instantiate(summary_of(var), {}, first_of_group_, place),
                     {.kind = Cause::Kind::Exported, .var = var, .place = place});
   collect_violations();
 }
@@ -144,8 +147,7 @@ void Analysis::analyse_group(const types::Group& group) {
   }
   for (const resolved::Definition* definition : group.definitions) {
     for (const resolved::VarId var : types::defined_by(*definition)) {
-      Binding& binding = bindings_[var.index()];
-      binding.summary = shapes_.summarise(binding.shape, first);
+      bindings_[var.index()].first = first;
     }
   }
 }

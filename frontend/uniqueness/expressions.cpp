@@ -55,9 +55,9 @@ ShapeId Analysis::analyse_variable(const resolved::Expr& expr, resolved::VarId v
   for (std::size_t i = 0; i < instance.size(); ++i) {
     arguments.emplace(scheme.variables[i], shapes_.make(instance[i]));
   }
-  const ShapeId value =
-      binding.summary ? shapes_.instantiate(*binding.summary, arguments, first_of_group_, expr.span)
-                      : shapes_.specialise(binding.shape, arguments);
+  const ShapeId value = binding.first.valid() ? shapes_.instantiate(summary_of(var), arguments,
+                                                                    first_of_group_, expr.span)
+                                              : shapes_.specialise(binding.shape, arguments);
 
   // A top-level function holds nothing, and a value of every type is undefined.
   const bool undefined = arguments.contains(shapes_[binding.shape].variable);
