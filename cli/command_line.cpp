@@ -126,10 +126,17 @@ void add_depfile(CLI::App& app, Options& options) {
 void describe_run(CLI::App& app, Options& options) {
   add_build_options(app, options);
   add_target(app, options);
+  CLI::Option* profile = app.add_flag_callback(
+      "--profile", [&] { options.build.profile = options.optimise.keep_definitions = true; },
+      "Report calls, allocation and time by definition, and chart the live heap");
+  add_output(app, "Where --profile writes its page (default: NAME.profile.html)", options);
+  app.get_option("--output")->needs(profile);
+  profile->excludes("--target");
   add_script(app, "The script. Every word after it is the program's", options)->required();
   app.footer(
       "Examples:\n"
       "  m2c run queens.m 8\n"
+      "  m2c run --profile queens.m 10\n"
       "  m2c run -O0 --heap=64M count.m < book.txt");
 }
 

@@ -69,7 +69,8 @@ gcode::Program Compilation::g_code(core::Program program) const {
 std::vector<toolchain::TextFile> Compilation::c_files(core::Program program) const {
   const gcode::Program code = g_code(std::move(program));
   std::vector<toolchain::TextFile> files;
-  for (CFile& file : emit_c(code, {.line_directives = options_.build.debug_information})) {
+  for (CFile& file : emit_c(code, {.line_directives = options_.build.debug_information,
+                                  .profile = options_.build.profile})) {
     files.push_back({std::move(file.name), std::move(file.text)});
   }
   return files;

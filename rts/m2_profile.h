@@ -12,9 +12,12 @@ typedef struct m2_centre m2_centre;
 
 /* ---- For generated code. None of these collects. ---- */
 
-/* Charges what follows to the definition at `site`, or if that is null carries on as before, and
- * adds `calls` to its count. Returns the centre, to be resumed after each call. */
-m2_centre *m2_profile_enter(m2_ctx *ctx, const char *site, unsigned calls);
+/* Counts a call of the definition at `site`, and if `enters` is True, enters it too. */
+m2_value m2_count_call(m2_ctx *ctx, m2_value *sp, m2_value enters, const char *site);
+/* Charges what follows to the definition at `site`. */
+void m2_profile_enter(m2_ctx *ctx, const char *site);
+/* The centre before a call, to be resumed after it. */
+m2_centre *m2_profile_centre(void);
 void m2_profile_resume(m2_ctx *ctx, m2_centre *centre);
 
 /* ---- For the runtime, each call wrapped in M2_PROFILED ---- */

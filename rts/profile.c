@@ -141,14 +141,19 @@ void m2_profile_resume(m2_ctx *ctx, m2_centre *centre) {
   profile.current = centre;
 }
 
-m2_centre *m2_profile_enter(m2_ctx *ctx, const char *site, unsigned calls) {
+m2_centre *m2_profile_centre(void) { return profile.current; }
+
+void m2_profile_enter(m2_ctx *ctx, const char *site) {
+  if (site != profile.current->site) m2_profile_resume(ctx, find_centre(ctx, site));
+}
+
+m2_value m2_count_call(m2_ctx *ctx, m2_value *sp, m2_value enters, const char *site) {
+  (void)sp;
   stop_if_interrupted(ctx);
-  if (site == NULL) return profile.current;
-  m2_centre *const centre =
-      site == profile.current->site ? profile.current : find_centre(ctx, site);
-  centre->calls += calls;
-  m2_profile_resume(ctx, centre);
-  return centre;
+  m2_centre *const centre = find_centre(ctx, site);
+  ++centre->calls;
+  if (enters == M2_TRUE) m2_profile_resume(ctx, centre);
+  return M2_UNIT;
 }
 
 void m2_profile_suspension(m2_ctx *ctx, const m2_value *cell) {

@@ -27,6 +27,8 @@ foreach file : [
   'command/test_benchmarks.py',
   'command/test_commands.py',
   'command/test_docs.py',
+  'command/test_profile.py',
+  'command/test_runtime.py',
   'command/test_faults.py',
   'command/test_install.py',
   'command/test_interactive.py',

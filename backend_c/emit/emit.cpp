@@ -42,7 +42,7 @@ std::vector<CFile> emit_c(const gcode::Program& program, const EmitOptions& opti
     emit::analyse_liveness(routine);
     const std::string name = symbols[id].name;
     emit::WrittenRoutine written =
-        emit::write_routine(routine, name, symbols, options.line_directives);
+        emit::write_routine(routine, name, symbols, options);
     largest_frame = std::max(largest_frame, written.frame);
     largest_allocation = std::max(largest_allocation, written.allocation);
 

@@ -30,16 +30,18 @@ std::size_t words_of(const Statement& statement) {
 // Every block ends in a jump or a return, so whatever comes last needs no braces.
 class Writer {
  public:
-  Writer(const Routine& routine, Symbols& symbols, bool line_directives)
+  Writer(const Routine& routine, Symbols& symbols, const EmitOptions& options)
       : routine_(routine),
         symbols_(symbols),
-        listing_(line_directives ? &symbols.tables() : nullptr),
+        profiled_(options.profile),
+        listing_(options.line_directives ? &symbols.tables() : nullptr),
         path_{Frame(routine), routine.stacks_checked, routine.stacks_checked},
         reached_(routine.places.size()),
         jumped_to_(routine.places.size()) {}
 
   WrittenRoutine run(const std::string& name) {
     listing_.move_to(routine_.site);
+    if (profiled_) enter_cost_centre();
     find_reached(routine_.body);
     write(routine_.body, {});
     const std::string code =
@@ -71,6 +73,14 @@ class Writer {
     bool c_stack_checked = false;
     bool g_stack_checked = false;
   };
+
+  // Library code is charged to whoever uses it.
+  void enter_cost_centre() {
+    listing_.line("m2_centre *m2_caller;");
+    if (routine_.site.valid() && !symbols_.tables().sites[routine_.site].file.starts_with('<')) {
+      listing_.line("m2_profile_enter(ctx, " + use(symbols_.site(routine_.site)) + ");");
+    }
+  }
 
   void find_reached(const Block& block) {
     if (const auto* jump = std::get_if<Goto>(&block.exit)) {
@@ -195,7 +205,10 @@ class Writer {
       text = (invoke.shortcut ? result : declaration(invoke.result)) + " = " +
              compose(call.wrapper, {text}).text;
     }
+    const bool resumes = profiled_ && call.function.text != "m2_count_call";
+    if (resumes) listing_.line("m2_caller = m2_profile_centre();");
     listing_.line(text + ";");
+    if (resumes) listing_.line("m2_profile_resume(ctx, m2_caller);");
     listing_.lines(flush.after);
     if (invoke.shortcut) listing_.close();
   }
@@ -338,6 +351,7 @@ class Writer {
 
   const Routine& routine_;
   Symbols& symbols_;
+  bool profiled_;
   Listing listing_;
   Path path_;
   std::vector<bool> reached_;
@@ -351,8 +365,8 @@ class Writer {
 }  // namespace
 
 WrittenRoutine write_routine(const Routine& routine, const std::string& name, Symbols& symbols,
-                             bool line_directives) {
-  return Writer(routine, symbols, line_directives).run(name);
+                             const EmitOptions& options) {
+  return Writer(routine, symbols, options).run(name);
 }
 
 }  // namespace m2c::emit

@@ -4,6 +4,7 @@
 #include <cstddef>
 #include <string>
 
+#include "backend_c/emit/emit.h"
 #include "backend_c/emit/routine.h"
 #include "backend_c/emit/symbols.h"
 
@@ -18,6 +19,6 @@ struct WrittenRoutine {
 
 // The routine has been through analyse_liveness.
 [[nodiscard]] WrittenRoutine write_routine(const Routine& routine, const std::string& name,
-                                           Symbols& symbols, bool line_directives);
+                                           Symbols& symbols, const EmitOptions& options);
 
 }  // namespace m2c::emit

@@ -185,6 +185,7 @@ Recipe host_recipe(const BuildOptions& options, Cache& cache) {
   if (options.debug_information) common.emplace_back("-g");
   Words runtime = common + offer.compile_flags(kUnusedCodeRemoval) + offer.compile_flags(kGmp);
   runtime.emplace_back(options.level == OptimiseLevel::kOs ? "-Os" : "-O2");
+  if (options.profile) runtime.emplace_back("-DM2_PROFILE");
   Words libraries = offer.link_flags(kGmp) + offer.link_flags(kThreads) + offer.link_flags(kPlainC);
   if (options.collector != Collector::Arena) {
     runtime += offer.compile_flags(kBoehm);

@@ -21,6 +21,7 @@ struct BuildOptions {
   std::uint64_t heap_limit = 0;        // Bytes; 0 leaves the choice to the runtime.
   std::uint64_t stack_limit = 0;
   bool debug_information = false;
+  bool profile = false;
   // The program is compiled by the quickest compiler at hand, however slow the result.
   bool hurry = false;
 };

@@ -1,6 +1,7 @@
 frontend_sources += files(
   'arity.cpp',
   'call_graph.cpp',
+  'count_calls.cpp',
   'demand.cpp',
   'float_in.cpp',
   'float_out.cpp',

@@ -6,6 +6,7 @@
 #include "frontend/core/check.h"
 #include "frontend/optimise/arity.h"
 #include "frontend/optimise/call_graph.h"
+#include "frontend/optimise/count_calls.h"
 #include "frontend/optimise/float_in.h"
 #include "frontend/optimise/float_out.h"
 #include "frontend/optimise/hoist.h"
@@ -32,6 +33,7 @@ class Optimiser {
   }
 
   void optimise() {
+    if (options_.keep_definitions) opt::count_calls(program_);
     finish("lowering");
     simplify_options_.copies_are_distinct = opt::recycles_cells(program_);
     simplify_options_.collapses_cycles = false;

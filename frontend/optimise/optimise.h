@@ -18,7 +18,7 @@ struct OptimiseOptions {
   std::set<std::string, std::less<>> disabled;  // Names from pass_names().
   // Runs the Core checker after every pass, and throws std::logic_error naming a faulty one.
   bool check = false;
-  // Leaves each function of the script whole and under its own site, for a profile.
+  // Leaves each function of the script whole, under its own site, and counting its calls.
   bool keep_definitions = false;
 
   // Whether the named pass belongs to the level and is not disabled.

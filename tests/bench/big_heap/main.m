@@ -3,7 +3,7 @@
 tree ::= Leaf | Node tree num tree
 
 build :: num -> num -> tree
-build low high = Leaf,                                                            if low > high
+build low high = Leaf,                                                           if low > high
                = Node (build low (middle - 1)) middle (build (middle + 1) high), otherwise
                  where
                  middle = (low + high) div 2
