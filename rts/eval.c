@@ -88,7 +88,7 @@ m2_value m2_resume(m2_ctx *ctx, m2_value *sp, m2_value result) {
 
 m2_value m2_select(m2_ctx *ctx, m2_value *sp, const m2_value *self) {
   const size_t field = ((const m2_info *)sp[-1])->index;
-  return m2_cell(m2_value_of(ctx, sp, self[1]))[1 + field];
+  return m2_peek(m2_cell(m2_value_of(ctx, sp, self[1]))[1 + field]);
 }
 
 static m2_value enter_alias(m2_ctx *ctx, m2_value *sp, const m2_value *self) {

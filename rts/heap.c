@@ -4,11 +4,16 @@
 #include "m2_output.h"
 
 #define M2_MEGABYTE (((size_t)1 << 20) / sizeof(m2_value))
-/* Eden fits the processor's second cache, and has room for what the runtime allocates at once. */
-#define M2_LARGEST_EDEN M2_MEGABYTE
+/* Eden starts at a size that fits the processor's second cache, and grows if much survives. At its
+ * smallest it has room for what the runtime allocates at once. */
+#define M2_USUAL_EDEN M2_MEGABYTE
+#define M2_LARGEST_EDEN (4 * M2_MEGABYTE)
+#define M2_TRIAL_COLLECTIONS 8
 #define M2_SMALLEST_EDEN 96
 /* The least that the old space grows by between major collections. */
 #define M2_LEAST_GROWTH M2_MEGABYTE
+/* The heap is full when a major collection cannot find room for this share of it. */
+#define M2_LAST_SHARE 96
 /* An update may note its cell first, and only then find the nursery full. */
 #define M2_SPARE_NOTES 2
 /* Under stress, a major collection comes each time unless it would mark more words than this. */
@@ -38,7 +43,7 @@ static int has_room(const m2_state *state, size_t large, size_t fresh) {
 /* Offers as much of eden as the old space has room for, which is at least `words`. */
 static void offer_eden(m2_state *state, size_t words) {
   m2_nursery *const nursery = &state->nursery;
-  size_t offered = nursery->eden_words;
+  size_t offered = nursery->wanted_words;
   while (offered > words && !has_room(state, 0, offered)) offered -= offered / 4 + 1;
   m2_value *start = nursery->eden;
   if (m2_is_stressed(state)) {
@@ -60,6 +65,7 @@ int m2_open_heap(m2_state *state, m2_value *start, size_t words, size_t heap_wor
   nursery->eden_words = m2_eden_words(program, heap_words);
   const size_t nursery_words = m2_nursery_words(nursery->eden_words);
   if (heap_words <= nursery_words) return 0;
+  nursery->wanted_words = m2_least(nursery->eden_words, M2_USUAL_EDEN);
   nursery->survivor_words = (nursery_words - nursery->eden_words) / 2;
   nursery->survivors = nursery->survivors_end = start;
   nursery->eden = state->machine.hp = start + nursery->survivor_words;
@@ -82,6 +88,22 @@ int m2_open_heap(m2_state *state, m2_value *start, size_t words, size_t heap_wor
   return 1;
 }
 
+/* A larger eden gives cells longer to die, but is slower to fill, and should stay in proportion to
+ * the live data. */
+static void resize_eden(m2_state *state, size_t copied) {
+  m2_nursery *const nursery = &state->nursery;
+  nursery->trial_copied += copied;
+  if (++nursery->trial_count < M2_TRIAL_COLLECTIONS) return;
+  const size_t usual_copy = nursery->trial_copied / M2_TRIAL_COLLECTIONS;
+  const size_t wanted = nursery->wanted_words;
+  if (usual_copy > wanted / 12) {
+    nursery->wanted_words = m2_least(2 * wanted, nursery->eden_words);
+  } else if (usual_copy < wanted / 64 && wanted / 2 >= M2_USUAL_EDEN) {
+    nursery->wanted_words = wanted / 2;
+  }
+  nursery->trial_count = nursery->trial_copied = 0;
+}
+
 static void collect_young(m2_state *state, m2_value *sp) {
   const size_t old_before = m2_old_used(state);
   m2_collect_minor(state, sp);
@@ -94,7 +116,7 @@ static void collect_young(m2_state *state, m2_value *sp) {
   statistics->collections += 1;
   statistics->peak_live = m2_greatest(statistics->peak_live, survivor_count(state));
 #endif
-  (void)promoted;
+  if (M2_INSTRUMENTED) resize_eden(state, survivor_count(state) + promoted);
 }
 
 /* The next major collection is as far off as this one was long, so their cost is in proportion to
@@ -124,11 +146,14 @@ static int is_major_due(m2_state *state, const m2_value *sp, size_t large) {
 /* Collects until there is room for an old cell of `large` words and for `fresh` words in eden. */
 static void make_room(m2_state *state, m2_value *sp, size_t large, size_t fresh) {
   /* With less of eden than this, the program would do little but collect. */
-  const size_t least = m2_greatest(fresh, state->nursery.eden_words / 8);
+  size_t least = m2_greatest(fresh, state->nursery.wanted_words / 8);
   if (++state->output.age > M2_OUTPUT_PATIENCE) m2_flush(&state->machine);
   M2_PROFILED(if (m2_profile_begin_collection(&state->machine, large)) state->major_at = 0);
   collect_young(state, sp);
-  if (is_major_due(state, sp, large) || !has_room(state, large, least)) collect_old(state, sp);
+  if (is_major_due(state, sp, large) || !has_room(state, large, least)) {
+    collect_old(state, sp);
+    least = m2_greatest(least, state->heap_words / M2_LAST_SHARE);
+  }
   M2_PROFILED(m2_profile_end_collection(&state->machine, sp));
   if (fresh > state->nursery.eden_words || !has_room(state, large, least)) {
     offer_eden(state, 0);

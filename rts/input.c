@@ -51,7 +51,7 @@ static const char *text_of_name(m2_value name) {
 static m2_value read_on(m2_ctx *ctx, m2_value *sp, stream *input, m2_value name) {
   /* The prompt must be out before the program waits for its answer. */
   m2_flush(ctx);
-  const size_t eden_bytes = m2_state_of(ctx)->nursery.eden_words * sizeof(m2_value);
+  const size_t eden_bytes = m2_state_of(ctx)->nursery.wanted_words * sizeof(m2_value);
   size_t size = m2_least(eden_bytes / 8, M2_LARGEST_READ);
   sp[0] = name;
   sp[1] = m2_make_bytes(ctx, sp + 1, input->held_size + size);

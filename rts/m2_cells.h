@@ -67,7 +67,7 @@ M2_INLINE void m2_need(m2_ctx *ctx, m2_value *sp, size_t live, size_t words) {
 /* A cell of any size that will hold no values. A large one goes straight to the old space. */
 m2_value *m2_allocate_large(m2_ctx *ctx, m2_value *sp, size_t words);
 M2_INLINE m2_value *m2_allocate(m2_ctx *ctx, m2_value *sp, size_t words) {
-  if (words > m2_state_of(ctx)->nursery.eden_words / 4) return m2_allocate_large(ctx, sp, words);
+  if (words > m2_state_of(ctx)->nursery.wanted_words / 4) return m2_allocate_large(ctx, sp, words);
   m2_need(ctx, sp, 0, words);
   return m2_take(ctx, words);
 }

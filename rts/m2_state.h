@@ -26,7 +26,9 @@ typedef struct {
 typedef struct {
   m2_value *eden;
   size_t eden_words, survivor_words;
-  m2_value *first_new; /* Where allocation began after the last collection. */
+  size_t wanted_words;              /* How much of eden is worth using at present. */
+  size_t trial_count, trial_copied; /* Collections and words, since that was last decided. */
+  m2_value *first_new;              /* Where allocation began after the last collection. */
   m2_value *survivors, *survivors_end;
   /* The old cells that may hold young ones. The set grows downwards. */
   m2_value *remembered, *remembered_end;

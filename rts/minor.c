@@ -129,7 +129,7 @@ void m2_collect_minor(m2_state *state, m2_value *sp) {
   self.eden = (uintptr_t)nursery->eden;
   self.eden_size = nursery->eden_words * sizeof(m2_value);
   self.free = to;
-  self.limit = to + nursery->survivor_words;
+  self.limit = to + m2_least(nursery->survivor_words, nursery->wanted_words / 2);
   self.queue_end = nursery->remembered;
 
   state->stack.first_young = evacuate_roots(&self, first_slot_to_scan(state, sp), sp);

@@ -17,6 +17,7 @@
 #include <signal.h>
 #include <spawn.h>
 #include <stdio.h>
+#include <stdlib.h>
 #include <string.h>
 #include <sys/mman.h>
 #include <sys/resource.h>
@@ -177,13 +178,23 @@ static uint64_t lower_to_limit(uint64_t bytes, int resource) {
   return limit.rlim_cur < bytes ? limit.rlim_cur : bytes;
 }
 
+/* A container on Linux has less memory than the machine that it sees. */
+static uint64_t lower_to_container(uint64_t bytes) {
+  char text[24] = "";
+  const int file = open("/sys/fs/cgroup/memory.max", O_RDONLY | O_CLOEXEC);
+  if (file < 0) return bytes;
+  const uint64_t limit = read(file, text, sizeof text - 1) > 0 ? strtoull(text, NULL, 10) : 0;
+  (void)close(file);
+  return limit != 0 && limit < bytes ? limit : bytes;
+}
+
 /* A runaway program should meet its own limit, and say so, before the system kills it. */
 m2_limits m2_port_default_limits(void) {
   const long pages = sysconf(_SC_PHYS_PAGES);
   uint64_t memory =
       pages > 0 ? (uint64_t)pages * (uint64_t)sysconf(_SC_PAGESIZE) : M2_MEGABYTES(1024);
   if (M2_WORD_BITS == 32 && memory > M2_MEGABYTES(2048)) memory = M2_MEGABYTES(2048);
-  memory = lower_to_limit(lower_to_limit(memory, RLIMIT_AS), RLIMIT_DATA);
+  memory = lower_to_limit(lower_to_limit(lower_to_container(memory), RLIMIT_AS), RLIMIT_DATA);
   const uint64_t stack = memory / 8 < M2_MEGABYTES(4096) ? memory / 8 : M2_MEGABYTES(4096);
   return (m2_limits){(size_t)(memory / 2), (size_t)stack};
 }
