@@ -61,6 +61,7 @@ class BodyResolver {
   resolved::Definition define(const Declared& declared);
   resolved::Equation equation(const syntax::Definition& definition);
   resolved::RightHandSide right_hand_side(const syntax::RightHandSide& body);
+  resolved::Alternative resolve_alternative(const syntax::Alternative& alternative);
   const resolved::Expr* whole_expression(const syntax::Expr* expr);
   void warn_of_unused(const std::vector<Declared>& locals);
   [[nodiscard]] bool always_applies(const resolved::Equation& equation) const;
@@ -97,6 +98,7 @@ class BodyResolver {
   // resolve_name.cpp
   // A variable or a constructor. If there is none, says why and what may have been meant.
   std::optional<resolved::Entity> find_value(const syntax::Name& name);
+  [[nodiscard]] const syntax::AbsorbedLine* absorbed_definition_of(std::string_view name) const;
   void advise_on_undefined(const syntax::Name& name, Diagnostic& error) const;
 
   Module& module_;

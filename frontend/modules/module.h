@@ -79,6 +79,9 @@ void break_type_cycles(Context& context);
 // In the declaration of `form`, only that form's variables may be used. A specification has none.
 const resolved::Type* resolve_type(const syntax::Type& type, const syntax::TypeForm* form,
                                    Scope& scope, Context& context);
+// Several types of one declaration, which gives one error for each variable that it lacks.
+resolved::Types resolve_types(const syntax::Types& types, const syntax::TypeForm& form,
+                              Scope& scope, Context& context);
 [[nodiscard]] std::vector<std::uint32_t> resolve_parameters(const syntax::TypeForm& form,
                                                             Diagnostics& diagnostics);
 const resolved::Type* invalid_type(Span span, resolved::Program& program);

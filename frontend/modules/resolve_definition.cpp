@@ -130,8 +130,7 @@ resolved::RightHandSide BodyResolver::right_hand_side(const syntax::RightHandSid
 
   resolved::RightHandSide result;
   for (const syntax::Alternative& alternative : body.alternatives) {
-    result.alternatives.push_back(
-        {whole_expression(alternative.value), whole_expression(alternative.guard)});
+    result.alternatives.push_back(resolve_alternative(alternative));
   }
   for (const Declared& local : locals) {
     being_defined_.insert(local.vars.begin(), local.vars.end());
@@ -141,6 +140,20 @@ resolved::RightHandSide BodyResolver::right_hand_side(const syntax::RightHandSid
   warn_of_unused(locals);
   unbind_to(outside);
   return result;
+}
+
+resolved::Alternative BodyResolver::resolve_alternative(const syntax::Alternative& alternative) {
+  const auto is_undefined = [this](const syntax::Name& name) {
+    return !find_local(name.text).valid() && module_.scope.find(name.text) == nullptr;
+  };
+  const syntax::AbsorbedLine* line = alternative.absorbed;
+  if (line == nullptr || std::none_of(line->names.begin(), line->names.end(), is_undefined)) {
+    return {whole_expression(alternative.value), whole_expression(alternative.guard)};
+  }
+  context_.diagnostics.report(line->error);
+  // With a guard, so that no later equation seems unreachable.
+  return {make(alternative.value->span, resolved::Invalid{}),
+          make(alternative.value->span, resolved::Invalid{})};
 }
 
 const resolved::Expr* BodyResolver::whole_expression(const syntax::Expr* expr) {

@@ -36,6 +36,8 @@ std::optional<resolved::Entity> BodyResolver::find_value(const syntax::Name& nam
   if (binding != nullptr) {
     diagnostics.report(DiagnosticKind::UndefinedName, name.span,
                        fmt::format("`{}` is a type, and not a value", name.text));
+  } else if (const syntax::AbsorbedLine* line = absorbed_definition_of(name.text)) {
+    diagnostics.report(line->error);
   } else if (std::optional<Diagnostic> habit = syntax::haskell_expression(name.text, name.span)) {
     diagnostics.report(std::move(*habit));
     reported_names_.erase(name.text);
@@ -55,7 +57,24 @@ std::optional<resolved::Entity> BodyResolver::find_value(const syntax::Name& nam
   return std::nullopt;
 }
 
+const syntax::AbsorbedLine* BodyResolver::absorbed_definition_of(std::string_view name) const {
+  if (context_.diagnostics.saturated()) return nullptr;
+  for (const syntax::Script* script : module_.scripts) {
+    for (const syntax::AbsorbedLine& line : script->absorbed_lines) {
+      if (line.names[0].text == name) return &line;
+    }
+  }
+  return nullptr;
+}
+
 void BodyResolver::advise_on_undefined(const syntax::Name& name, Diagnostic& error) const {
+  if (!equations_.empty() && equations_[0]->column_to_be_local != 0) {
+    error.note(fmt::format("this is a top-level definition: to join the `where` above, it must "
+                           "start in column {} or further right",
+                           equations_[0]->column_to_be_local),
+               equations_[0]->span);
+    return;
+  }
   for (const syntax::Definition* equation : equations_) {
     if (const syntax::Definition* local = find_in_where(*equation, name.text)) {
       error.note("this definition is in scope only in the equation that its `where` belongs to",

@@ -72,9 +72,10 @@ class ScriptResolver {
   void declare_algebraic(const syntax::Algebraic& algebraic) {
     const resolved::TypeId id = declare_type(algebraic.form, resolved::Algebraic{});
     for (const syntax::Construct& construct : algebraic.constructs) {
-      const resolved::ConId constructor =
-          program_.constructors.add({std::string(construct.name.text), construct.name.span, id,
-                                     std::vector<resolved::Field>(construct.fields.size())});
+      std::vector<resolved::Field> fields;
+      for (const syntax::Field& field : construct.fields) fields.push_back({nullptr, field.strict});
+      const resolved::ConId constructor = program_.constructors.add(
+          {std::string(construct.name.text), construct.name.span, id, std::move(fields)});
       scope_.declare(construct.name, constructor, Binding::Source::Own, context_.diagnostics);
       std::get<resolved::Algebraic>(program_.types[id].definition)
           .constructors.push_back(constructor);
@@ -106,19 +107,21 @@ class ScriptResolver {
         .label(type.span, fmt::format("but {} here", counted(type.parameters.size(), "parameter")));
   }
 
-  void define_types() {
-    for (const auto& [algebraic, id] : algebraics_) {
-      const std::vector<resolved::ConId>& constructors =
-          std::get<resolved::Algebraic>(program_.types[id].definition).constructors;
-      for (std::size_t i = 0; i < constructors.size(); ++i) {
-        std::vector<resolved::Field>& fields = program_.constructors[constructors[i]].fields;
-        fields.clear();
-        for (const syntax::Field& field : algebraic->constructs[i].fields) {
-          fields.push_back(
-              {resolve_type(*field.type, &algebraic->form, scope_, context_), field.strict});
-        }
-      }
+  void define_fields(const syntax::Algebraic& algebraic, resolved::TypeId id) {
+    syntax::Types written;
+    for (const syntax::Construct& construct : algebraic.constructs) {
+      for (const syntax::Field& field : construct.fields) written.push_back(field.type);
     }
+    const resolved::Types types = resolve_types(written, algebraic.form, scope_, context_);
+    auto type = types.begin();
+    for (const resolved::ConId constructor :
+         std::get<resolved::Algebraic>(program_.types[id].definition).constructors) {
+      for (resolved::Field& field : program_.constructors[constructor].fields) field.type = *type++;
+    }
+  }
+
+  void define_types() {
+    for (const auto& [algebraic, id] : algebraics_) define_fields(*algebraic, id);
     for (const auto& [synonym, id] : synonyms_) {
       const resolved::Type* body = resolve_type(*synonym->body, &synonym->form, scope_, context_);
       if (auto* abstract = std::get_if<resolved::Abstract>(&program_.types[id].definition)) {

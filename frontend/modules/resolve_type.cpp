@@ -12,6 +12,8 @@ namespace {
 
 class TypeResolver {
  public:
+  using Node = decltype(resolved::Type::node);
+
   TypeResolver(const syntax::TypeForm* form, Scope& scope, Context& context)
       : form_(form), scope_(scope), context_(context) {}
 
@@ -20,15 +22,13 @@ class TypeResolver {
     return &context_.program.type_nodes.emplace_back(resolved::Type{type.span, std::move(node)});
   }
 
- private:
-  using Node = decltype(resolved::Type::node);
-
   resolved::Types resolve_all(const syntax::Types& types) {
     resolved::Types result;
     for (const syntax::Type* type : types) result.push_back(resolve(*type));
     return result;
   }
 
+ private:
   Node convert(const syntax::ListType& list, Span /*span*/) {
     return resolved::ListType{resolve(*list.element)};
   }
@@ -110,6 +110,11 @@ class TypeResolver {
 const resolved::Type* resolve_type(const syntax::Type& type, const syntax::TypeForm* form,
                                    Scope& scope, Context& context) {
   return TypeResolver(form, scope, context).resolve(type);
+}
+
+resolved::Types resolve_types(const syntax::Types& types, const syntax::TypeForm& form,
+                              Scope& scope, Context& context) {
+  return TypeResolver(&form, scope, context).resolve_all(types);
 }
 
 std::vector<std::uint32_t> resolve_parameters(const syntax::TypeForm& form,

@@ -85,6 +85,10 @@ std::optional<Diagnostic> explain_common_slip(const Cursor& in) {
                  fmt::format("this `{}` is not closed before the guard", in.open_bracket()->text))
           .label(token.span, "a guard cannot stand inside brackets");
     }
+    if (in.position() > 0 && in.previous().is(TokenKind::If) && token.is(TokenKind::Otherwise)) {
+      return syntax("`otherwise` takes the place of `if` and its condition")
+          .help("leave out `if`", {join(in.previous().span, token.span), "otherwise"});
+    }
     if (after_operand) {
       return syntax("a guard needs a comma before it")
           .help("add one", {just_after(in.previous()), ","});
@@ -110,9 +114,12 @@ std::optional<Diagnostic> explain_common_slip(const Cursor& in) {
 
 std::optional<Diagnostic> recognise_haskell_comment(std::span<const Token> tokens) {
   const bool block_comment =
-      tokens.size() > 1 && tokens[0].is(TokenKind::OpenBrace) && tokens[1].is(Operator::Subtract);
-  const bool line_comment =
-      tokens[0].is(Operator::ListDifference) || tokens[0].is(TokenKind::Diagonal);
+      tokens.size() > 1 &&
+      ((tokens[0].is(TokenKind::OpenBrace) && tokens[1].is(Operator::Subtract)) ||
+       (tokens[0].is(Operator::Divide) && tokens[1].is_type_variable()));
+  const bool line_comment = tokens[0].is(Operator::ListDifference) ||
+                            tokens[0].is(TokenKind::Diagonal) ||
+                            (tokens[0].is(Operator::Length) && tokens[0].column == 1);
   if (!block_comment && !line_comment) return std::nullopt;
   const Span span = block_comment ? join(tokens[0].span, tokens[1].span) : tokens[0].span;
   return fault_at(DiagnosticKind::HaskellSyntax, span, "this does not start a comment in Miranda")
@@ -179,15 +186,47 @@ Diagnostic explain_unexpected(const Cursor& in, std::string_view wanted) {
 
 Diagnostic explain_offside(const Token& token, const Token& block) {
   constexpr std::uint32_t kWidestShown = 100;
-  Diagnostic fault =
-      fault_at(DiagnosticKind::Layout, token.span,
-               fmt::format("{} is in column {}, but must be in column {} or further right",
-                           quoted(token), token.column, block.column));
+  Diagnostic fault = fault_at(
+      DiagnosticKind::Layout, token.span,
+      fmt::format("this line starts in column {}, but must start in column {} or further right",
+                  token.column, block.column));
   fault.label(block.span, fmt::format("what it continues starts here, in column {}", block.column));
   const std::uint32_t missing = block.column - token.column;
   const std::string advice = fmt::format("indent the line by {} more", missing);
   if (missing > kWidestShown) return fault.help(advice);
   return fault.help(advice, {just_before(token), std::string(missing, ' ')});
+}
+
+std::optional<Diagnostic> explain_reserved_word(std::span<const Token> tokens) {
+  const Token* reserved = nullptr;
+  for (const Token& token : tokens) {
+    if (token.is(TokenKind::Equals) && reserved != nullptr) {
+      return fault_at(DiagnosticKind::Syntax, reserved->span,
+                      fmt::format("`{}` is a reserved word, and cannot be a name", reserved->text));
+    }
+    const bool next_line = token.starts_line && &token != tokens.data();
+    if (next_line || token.declares() || token.is(TokenKind::Where) || token.is(TokenKind::If))
+      break;
+    if (!token.is(TokenKind::Name) && !token.text.empty() && is_lower(token.text[0]))
+      reserved = &token;
+  }
+  return std::nullopt;
+}
+
+AbsorbedLine explain_absorbed(std::span<const Token> tokens, const Token& block) {
+  AbsorbedLine line{
+      {},
+      fault_at(
+          DiagnosticKind::Layout, tokens[0].span,
+          fmt::format(
+              "this line starts in column {}, but must start left of column {} to be a definition",
+              tokens[0].column, block.column))};
+  line.error.label(block.span, fmt::format("it is read as more of what starts here, in column {}",
+                                           block.column));
+  for (std::size_t i = 0; !tokens[i].declares(); ++i) {
+    if (tokens[i].is(TokenKind::Name)) line.names.push_back({tokens[i].text, tokens[i].span});
+  }
+  return line;
 }
 
 std::optional<Diagnostic> recognise_haskell(std::span<const Token> declaration) {

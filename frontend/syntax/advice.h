@@ -8,6 +8,7 @@
 
 #include "frontend/source/diagnostics.h"
 #include "frontend/syntax/cursor.h"
+#include "frontend/syntax/tree.h"
 
 namespace m2c::syntax {
 
@@ -23,6 +24,12 @@ namespace m2c::syntax {
 
 // `token` should have continued the block that starts at `block`, but is left of it.
 [[nodiscard]] Diagnostic explain_offside(const Token& token, const Token& block);
+
+// `tokens` begin a line that looks like a declaration, but is within that block.
+[[nodiscard]] AbsorbedLine explain_absorbed(std::span<const Token> tokens, const Token& block);
+
+// For a left hand side that does not parse, and that `tokens` begin.
+[[nodiscard]] std::optional<Diagnostic> explain_reserved_word(std::span<const Token> tokens);
 
 // A better error for a declaration that does not parse, if it is written in another notation.
 [[nodiscard]] std::optional<Diagnostic> recognise_haskell(std::span<const Token> declaration);

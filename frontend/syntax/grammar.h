@@ -54,6 +54,7 @@ class Grammar {
   Definition left_hand_side();
   RightHandSide right_hand_side(const Token& head);
   const Expr* guard();
+  void note_if_absorbed();
   std::vector<Definition> where_clause(std::uint32_t head_column);
 
   // parse_expression.cpp
@@ -99,6 +100,8 @@ class Grammar {
   const Token* left_start_ = nullptr;
   // The column of the last declaration or local definition to be finished.
   std::uint32_t sibling_column_ = 0;
+  std::uint32_t sibling_where_column_ = 0;  // The margin of its `where`, if it has one.
+  const AbsorbedLine* absorbed_ = nullptr;  // In the alternative being parsed.
 };
 
 // The name in a Name, Constructor, InfixName or InfixConstructor token.

@@ -82,15 +82,34 @@ std::string_view miranda_type_for(std::string_view name) {
 }
 
 std::string_view miranda_value_for(std::string_view name) {
-  return translate(name, {{"head", "hd"},         {"tail", "tl"},       {"length", "(#)"},
-                          {"not", "(~)"},         {"null", "(= [])"},   {"elem", "converse member"},
-                          {"flip", "converse"},   {"zipWith", "map2"},  {"replicate", "rep"},
-                          {"scanl", "scan"},      {"maximum", "max"},   {"minimum", "min"},
-                          {"nub", "mkset"},       {"unlines", "lay"},   {"ord", "code"},
-                          {"chr", "decode"},      {"floor", "entier"},  {"negate", "neg"},
-                          {"undefined", "undef"}, {"isDigit", "digit"}, {"isAlpha", "letter"},
-                          {"atan", "arctan"},     {"print", "show"},    {"getArgs", "tl $*"},
-                          {"getContents", "$-"},  {"readFile", "read"}, {"putStr", "Stdout"}});
+  return translate(name, {{"head", "hd"},
+                          {"else", "otherwise"},
+                          {"tail", "tl"},
+                          {"length", "(#)"},
+                          {"not", "(~)"},
+                          {"null", "(= [])"},
+                          {"elem", "converse member"},
+                          {"flip", "converse"},
+                          {"zipWith", "map2"},
+                          {"replicate", "rep"},
+                          {"scanl", "scan"},
+                          {"maximum", "max"},
+                          {"minimum", "min"},
+                          {"nub", "mkset"},
+                          {"unlines", "lay"},
+                          {"ord", "code"},
+                          {"chr", "decode"},
+                          {"floor", "entier"},
+                          {"negate", "neg"},
+                          {"undefined", "undef"},
+                          {"isDigit", "digit"},
+                          {"isAlpha", "letter"},
+                          {"atan", "arctan"},
+                          {"print", "show"},
+                          {"getArgs", "tl $*"},
+                          {"getContents", "$-"},
+                          {"readFile", "read"},
+                          {"putStr", "Stdout"}});
 }
 
 }  // namespace m2c::syntax

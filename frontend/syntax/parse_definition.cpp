@@ -28,6 +28,17 @@ Definition classify_left_hand_side(const Expr* left) {
   return {left->span, *name, std::move(parameters), {}};
 }
 
+// `f x:xs` is `(f x):xs`, which is no pattern.
+void refuse_bare_parameter(const Expr& left) {
+  const auto* operation = std::get_if<Operation>(&left.node);
+  if (operation == nullptr || operation->left == nullptr || operation->right == nullptr) return;
+  const auto* apply = std::get_if<Apply>(&operation->left->node);
+  if (apply == nullptr || !classify_left_hand_side(operation->left).function) return;
+  refuse(fault_at(
+      DiagnosticKind::BadPattern, join(apply->arguments.back()->span, operation->right->span),
+      fmt::format("a parameter with `{}` in it needs parentheses", spelling(operation->op))));
+}
+
 // What stands left of `==` or `::=` here is not a typename and its variables.
 [[noreturn]] void refuse_type_form(const Definition& left, const Token& symbol) {
   Diagnostic fault =
@@ -53,12 +64,17 @@ Definition Grammar::definition() {
   try {
     result = left_hand_side();
   } catch (const SyntaxError&) {
-    // The line is no definition, so it was probably meant to continue the one above.
+    if (std::optional<Diagnostic> reserved = explain_reserved_word(line))
+      refuse(std::move(*reserved));
     if (ended == nullptr || !may_continue || head.is(TokenKind::Invalid) ||
-        looks_like_declaration(line))
+        looks_like_declaration(line)) {
       throw;
+    }
+    // The line is no definition, so it was probably meant to continue the one above.
     refuse(explain_offside(head, *ended));
   }
+  if (may_continue && head.column < sibling_where_column_)
+    result.column_to_be_local = sibling_where_column_;
   result.body = right_hand_side(head);
   sibling_column_ = head.column;
   return result;
@@ -84,6 +100,7 @@ Definition Grammar::left_hand_side() {
     refuse(DiagnosticKind::Syntax, result.span, "this starts a definition, but no `=` follows");
   }
   in_.expect(TokenKind::Equals, "`=`");
+  if (!result.function) refuse_bare_parameter(*result.patterns[0]);
   return result;
 }
 
@@ -98,9 +115,10 @@ RightHandSide Grammar::right_hand_side(const Token& head) {
   while (true) {
     in_.open_block();
     const Expr* value = expression();
-    body.alternatives.push_back({value, guard()});
+    body.alternatives.push_back({value, guard(), std::exchange(absorbed_, nullptr)});
     const Token& after_guard = in_.peek();
     body.locals = where_clause(head.column);
+    sibling_where_column_ = body.locals.empty() ? 0 : in_.block_start()->column;
     in_.close_block();
     if (!in_.at(TokenKind::Equals)) return body;
 
@@ -124,6 +142,16 @@ const Expr* Grammar::guard() {
   if (!in_.accept(TokenKind::Comma) || in_.accept(TokenKind::Otherwise)) return nullptr;
   in_.accept(TokenKind::If);
   return expression();
+}
+
+// The next token starts a line, and is about to be taken as an argument.
+void Grammar::note_if_absorbed() {
+  const std::span<const Token> line = in_.tokens().subspan(in_.position());
+  if (left_start_ != nullptr || in_.open_bracket() != nullptr || in_.block_start() == nullptr ||
+      absorbed_ != nullptr || !line[0].is(TokenKind::Name) || !looks_like_declaration(line)) {
+    return;
+  }
+  absorbed_ = &script_.absorbed_lines.emplace_back(explain_absorbed(line, *in_.block_start()));
 }
 
 // where_clause = "where" definition {definition}

@@ -141,7 +141,8 @@ std::optional<Grammar::Power> Grammar::next_power() const {
   if (is_infix_name(token)) return Power::Named;
   if (is_equality(token) && left_start_ == nullptr) return Power::Relation;
   if (!token.is(TokenKind::Operator) || is_prefix(token.op)) return std::nullopt;
-  if (is_relation(token.op)) return Power::Relation;
+  if (is_relation(token.op))
+    return left_start_ == nullptr ? std::optional(Power::Relation) : std::nullopt;
   switch (token.op) {
     case Operator::Cons:
     case Operator::Append:
@@ -236,7 +237,10 @@ const Expr* Grammar::application() {
   };
   const Expr* function = simple();
   Exprs arguments;
-  while (starts_simple(in_.peek()) && !at_next_definition()) arguments.push_back(simple());
+  while (starts_simple(in_.peek()) && !at_next_definition()) {
+    if (in_.peek().starts_line) note_if_absorbed();
+    arguments.push_back(simple());
+  }
   if (arguments.empty()) return function;
   return make(in_.span_from(function->span), Apply{function, std::move(arguments)});
 }

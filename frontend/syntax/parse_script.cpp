@@ -163,6 +163,7 @@ void Grammar::bindings(Include& directive) {
     in_.expect(TokenKind::Equals, "`=`");
     in_.open_block();
     directive.value_bindings.push_back({bound, expression()});
+    absorbed_ = nullptr;
     in_.close_block();
   }
   in_.close_bracket();

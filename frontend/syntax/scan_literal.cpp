@@ -128,6 +128,12 @@ ScannedLiteral scan_number(Scanner& in) {
   } else if (whole.empty()) {
     return refuse("`0x` must be followed by hexadecimal digits");
   }
+  if (base == 10 && in.peek() == 'E' &&
+      (is_digit(in.peek(1)) || (in.peek(1) == '-' && is_digit(in.peek(2))))) {
+    const std::size_t letter = in.offset++;
+    return refuse("an exponent is written with a small `e`")
+        .help("change it", {in.span_from(letter), "e"});
+  }
   const bool has_exponent = in.accept(base == 10 ? "e" : "p");
   if (has_exponent) {
     if (!in.accept("-")) in.accept("+");

@@ -12,6 +12,7 @@
 #include <variant>
 #include <vector>
 
+#include "frontend/source/diagnostics.h"
 #include "frontend/source/span.h"
 #include "frontend/syntax/literal.h"
 #include "frontend/syntax/operators.h"
@@ -126,9 +127,16 @@ struct Expr {
 
 struct Definition;
 
+// A line that looks like a definition, but is indented so far that it continues the expression
+// above, in which its `=` compares. That is allowed, and is taken as a slip if a name is undefined.
+struct AbsorbedLine {
+  std::vector<Name> names;  // Those left of the `=`: at least one.
+  Diagnostic error;
+};
 struct Alternative {
   const Expr* value = nullptr;
   const Expr* guard = nullptr;  // Null if it always applies, which only the last one can.
+  const AbsorbedLine* absorbed = nullptr;
 };
 struct RightHandSide {
   std::vector<Alternative> alternatives;
@@ -140,6 +148,8 @@ struct Definition {
   std::optional<Name> function;
   Exprs patterns;  // The function's parameters, or else the one pattern.
   RightHandSide body;
+  // If it is indented as if to join a `where` that has ended, the column that it would need.
+  std::uint32_t column_to_be_local = 0;
 };
 
 // ---- The other declarations.
@@ -237,6 +247,7 @@ struct Script {
   std::vector<std::string_view> lost_names;
   bool lost_unknown_names = false;  // As when an %include has a syntax error.
 
+  std::deque<AbsorbedLine> absorbed_lines;
   std::deque<Expr> expr_nodes;
   std::deque<Type> type_nodes;
 };
