@@ -12,7 +12,8 @@ ROOT = $(DESTDIR)$(PREFIX)
 VERSION := $(shell sed -n "s/^  version: '\(.*\)',/\1/p" meson.build)
 NEED := tools/install_packages.sh
 
-.PHONY: all configure demo test soak bench lint format install uninstall dist deb distcheck clean help
+.PHONY: all configure demo test soak bench bench-scale fuzz lint format
+.PHONY: install uninstall dist deb distcheck clean help
 .NOTPARALLEL:
 
 all: configure ## Build build/m2c
@@ -39,6 +40,14 @@ soak: all ## Compare 10,000 generated programs with the oracle; SOAK holds optio
 bench: all ## Time the benchmarks against ghc -O2; BENCH holds options, such as --help
 	@$(NEED) bench
 	tests/run_bench.py --m2c=$(M2C) $(BENCH)
+
+bench-scale: all ## Measure how m2c's own time and memory grow with a script
+	@$(NEED) scale
+	tests/run_scale.py --m2c=$(M2C)
+
+fuzz: all ## Fuzz the front end and readvals for 20 minutes; FUZZ holds options, such as --help
+	@$(NEED) fuzz
+	tests/run_fuzz.py --m2c=$(M2C) --folder=$(BUILD)/fuzz $(FUZZ)
 
 lint: configure ## Check format, C++, C, Python and shell
 	@$(NEED) test lint

@@ -1,4 +1,5 @@
 subdir('unit')
+subdir('fuzz')
 
 # The tests below drive the m2c command. They share one cache, so the runtime is compiled once.
 test_environment = {
@@ -26,6 +27,7 @@ run_suite = find_program('run_suite.py')
 foreach file : [
   'command/test_benchmarks.py',
   'command/test_commands.py',
+  'command/test_diagnostics.py',
   'command/test_docs.py',
   'command/test_profile.py',
   'command/test_runtime.py',
@@ -33,6 +35,8 @@ foreach file : [
   'command/test_install.py',
   'command/test_interactive.py',
   'command/test_recycling.py',
+  'command/test_limits.py',
+  'command/test_saved_scripts.py',
 ]
   test(import('fs').stem(file), run_suite, args: files(file), suite: 'command', kwargs: command_test)
 endforeach
