@@ -208,12 +208,16 @@ void describe_emit(CLI::App& app, Options& options) {
                      {"gcode", Stage::Gcode},
                      {"c", Stage::C}},
                     options.stage);
+  app.add_option("--explain", options.explained, "Follow one definition through every stage")
+      ->type_name("NAME")
+      ->excludes("--stage");
   add_output(app, "Where to write it (default: stdout)", options);
   add_translation_options(app, options);
   add_script(app, "The script", options)->required();
   app.footer(
       "Examples:\n"
       "  m2c emit queens.m -o queens.c\n"
+      "  m2c emit --explain safe queens.m\n"
       "  m2c emit --stage=optimised --no-pass=strictness queens.m");
 }
 

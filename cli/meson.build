@@ -18,6 +18,7 @@ cli_sources = files(
   'emit.cpp',
   'eval.cpp',
   'executable.cpp',
+  'explain.cpp',
   'faults.cpp',
   'large_stack.cpp',
   'main.cpp',

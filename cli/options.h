@@ -50,6 +50,7 @@ struct Options {
   bool library = false;
 
   Stage stage = Stage::C;
+  std::string explained;  // The definition to follow through every stage, if any.
 
   std::vector<std::string> scripts_to_check;
   Format format = Format::Text;

@@ -1,8 +1,7 @@
 /* The arithmetic that generated code does in line.
  *
  * Each m2_try_ function says whether it has put the answer in `*result`. If not, the caller saves
- * its values and calls the general version in m2_primitives.h. A try may be given any word, even a
- * suspension, since it only ever succeeds on immediates. */
+ * its values and calls the general version in m2_primitives.h. */
 #ifndef M2_ARITHMETIC_H
 #define M2_ARITHMETIC_H
 
@@ -60,6 +59,19 @@ M2_INLINE int m2_try_multiply(m2_value a, m2_value b, m2_value *result) {
   *result = M2_INT(m2_immediate_value(a) * m2_immediate_value(b));
 #endif
   return 1;
+}
+
+/* The same three, where floats are likely too. */
+M2_INLINE int m2_try_add_mixed(m2_value a, m2_value b, m2_value *result) {
+  return m2_try_add(a, b, result) || (M2_WORD_BITS == 64 && (*result = m2_add_rotated(a, b)) != 0);
+}
+M2_INLINE int m2_try_subtract_mixed(m2_value a, m2_value b, m2_value *result) {
+  return m2_try_subtract(a, b, result) ||
+         (M2_WORD_BITS == 64 && (*result = m2_subtract_rotated(a, b)) != 0);
+}
+M2_INLINE int m2_try_multiply_mixed(m2_value a, m2_value b, m2_value *result) {
+  return m2_try_multiply(a, b, result) ||
+         (M2_WORD_BITS == 64 && (*result = m2_multiply_rotated(a, b)) != 0);
 }
 
 /* Whether `a` and `b` are from 0 to 2^31. Many processors divide 32 bits much faster than 64. */
@@ -157,6 +169,10 @@ M2_INLINE double m2_float_value(m2_value number) {
 M2_INLINE int m2_is_finite(double x) { return M2_LIKELY(fabs(x) <= DBL_MAX); }
 M2_INLINE void m2_check_float(m2_ctx *ctx, double x, const char *site) {
   if (!m2_is_finite(x)) m2_float_overflow(ctx, site);
+}
+M2_INLINE m2_value m2_make_checked_float(m2_ctx *ctx, m2_value *sp, double x, const char *site) {
+  m2_check_float(ctx, x, site);
+  return m2_make_float(ctx, sp, x);
 }
 M2_INLINE void m2_check_divisor(m2_ctx *ctx, double x, const char *site) {
   if (M2_UNLIKELY(x == 0)) m2_division_by_zero(ctx, site);

@@ -104,11 +104,11 @@ class PrimitiveWriter {
     return builder_.invoke(result_, std::move(invoke));
   }
 
-  Operand small_or(Invocation slow) {
+  Operand small_or(Invocation slow, const char* suffix = "") {
     const Fragments words(slow.args.begin(),
                           slow.args.begin() + static_cast<std::ptrdiff_t>(args_.size()));
     const std::string name(info_.symbol.substr(std::string_view("m2_").size()));
-    return builder_.try_or_invoke(result_, compose("m2_try_$($", {name, join(words)}),
+    return builder_.try_or_invoke(result_, compose("m2_try_$$($", {name, suffix, join(words)}),
                                   std::move(slow));
   }
   Operand small_or_general() { return small_or(general()); }
@@ -140,7 +140,10 @@ class PrimitiveWriter {
   }
 
   Operand arithmetic(const char* pattern) {
-    if (!result_.kinds.is(Kinds::kFloat)) return small_or_general();
+    if (!result_.kinds.is(Kinds::kFloat)) {
+      const bool is_mixed = result_.kinds.may_be(Kinds::kUsualFloat) && args_.size() == 2;
+      return small_or(general(), is_mixed ? "_mixed" : "");
+    }
     return unchecked(compose(pattern, {Builder::real(first()), Builder::real(second())}), args_);
   }
 
@@ -159,8 +162,9 @@ class PrimitiveWriter {
     if (is_logarithm && first().kinds.may_be(Kinds::kBig)) return call(general());
     const Fragment x = finite(first());
     if (domain != nullptr) {
-      builder_.perform(compose("m2_check_domain(ctx, $, \"$\", $)",
-                               {compose(domain, {x}), name, builder_.site_text()}));
+      const Fragment holds = compose(domain, {x});
+      builder_.require(
+          holds, compose("m2_check_domain(ctx, $, \"$\", $)", {holds, name, builder_.site_text()}));
     }
     Fragment value = compose("$($)", {name, x});
     return info_.op == Prim::Exp ? unchecked(std::move(value), {}) : naked(std::move(value));

@@ -89,7 +89,7 @@ Operand Builder::in_local(const Operand& operand) {
 // The value replaces the suspension in its local, so that a loop evaluates it only once.
 Operand Builder::evaluate(Operand operand, Kinds kinds) {
   if (!operand.kinds.may_be(Kinds::kSuspended)) return operand;
-  if (!attempt_) settle();
+  settle();
   operand = in_local(operand);
   operand.kinds = kinds;
   Fragment condition = compose("m2_try_eval(&$)", {operand.code});
@@ -106,12 +106,18 @@ Operand Builder::evaluate(Operand operand, Kinds kinds) {
   return operand;
 }
 
+void Builder::allocate(NewCell cell) {
+  cells_.push_back(std::move(cell));
+  cells_row_ = row_;
+}
+
 void Builder::place_cells() {
-  if (!cells_.empty()) append(Allocate{std::exchange(cells_, {}), {}});
+  if (cells_.empty()) return;
+  append(Allocate{std::exchange(cells_, {}), {}});
+  block_->statements.back().row = cells_row_;
 }
 
 void Builder::settle() {
-  if (attempt_) return;
   while (!unchecked_.empty()) {
     Operand number;
     number.local = unchecked_.front().first;
@@ -123,11 +129,19 @@ void Builder::settle() {
 // The boxing goes ahead of any cells that wait, since the float cannot depend on them.
 Fragment Builder::word(const Operand& operand) {
   if (!operand.naked) return operand.code;
-  check_now(operand);
-  return try_or_invoke({"boxed", Kinds::kFloat, false},
-                       compose("m2_try_make_float($", {operand.code}),
-                       {"m2_make_float", {operand.code}, {}})
-      .code;
+  for (const auto& [local, boxed] : boxes_) {
+    if (local == operand.local) return boxed;
+  }
+  // A float that is not finite needs the slow path anyway, so its check can wait until there.
+  Invocation slow{"m2_make_float", {operand.code}, {}};
+  if (const std::optional<gcode::SiteId> site = take_check(operand)) {
+    slow = {"m2_make_checked_float", {operand.code, symbols_.site(*site)}, {}};
+  }
+  const Operand boxed =
+      try_or_invoke({"boxed", Kinds::kFloat, false}, compose("m2_try_make_float($", {operand.code}),
+                    std::move(slow));
+  if (!attempt_) boxes_.emplace_back(operand.local, boxed.code);
+  return boxed.code;
 }
 
 Fragment Builder::real(const Operand& operand) {
@@ -144,18 +158,20 @@ void Builder::owe_check(const Operand& number) {
   if (!attempt_) unchecked_.emplace_back(number.local, site_);
 }
 
-void Builder::waive_check(const Operand& number) {
-  if (attempt_) return;
-  std::erase_if(unchecked_, [&](const auto& owed) { return owed.first == number.local; });
+std::optional<gcode::SiteId> Builder::take_check(const Operand& number) {
+  const auto owed = std::find_if(unchecked_.begin(), unchecked_.end(),
+                                 [&](const auto& entry) { return entry.first == number.local; });
+  if (owed == unchecked_.end()) return std::nullopt;
+  const gcode::SiteId site = owed->second;
+  unchecked_.erase(owed);
+  return site;
 }
 
 void Builder::check_now(const Operand& number) {
-  const auto owed = std::find_if(unchecked_.begin(), unchecked_.end(),
-                                 [&](const auto& entry) { return entry.first == number.local; });
-  if (owed == unchecked_.end() || attempt_) return;
-  append(Perform{compose("m2_check_float(ctx, $, $)",
-                         {routine_.read(owed->first), symbols_.site(owed->second)})});
-  unchecked_.erase(owed);
+  if (const std::optional<gcode::SiteId> site = take_check(number)) {
+    append(Perform{
+        compose("m2_check_float(ctx, $, $)", {routine_.read(number.local), symbols_.site(*site)})});
+  }
 }
 
 void Builder::require(Fragment condition, Fragment check) {

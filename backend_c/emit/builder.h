@@ -29,7 +29,18 @@ class Builder {
       : routine_(routine), symbols_(symbols), block_(&routine.body) {}
 
   [[nodiscard]] Block& block() const { return *block_; }
-  void move_to(Block& block) { block_ = &block; }
+  // Calls `build` to fill a block that the current one leads to.
+  template <typename Build>
+  void fill(Block& block, Build build) {
+    Block* const outer = std::exchange(block_, &block);
+    const std::size_t boxes = boxes_.size();
+    build();
+    boxes_.resize(boxes);
+    block_ = outer;
+  }
+  // The row of the trace that the statements which follow come from.
+  void set_row(RowId row) { row_ = row; }
+  [[nodiscard]] RowId row() const { return row_; }
   // The site of the statements that follow.
   void set_site(gcode::SiteId site) { site_ = site; }
   [[nodiscard]] Fragment site_text() const { return symbols_.site(site_); }
@@ -45,7 +56,7 @@ class Builder {
   Operand try_or_invoke(const gcode::Slot& slot, const Fragment& shortcut, Invocation call);
   Operand evaluate(Operand operand, gcode::Kinds kinds);
   // Neighbouring cells are allocated together.
-  void allocate(NewCell cell) { cells_.push_back(std::move(cell)); }
+  void allocate(NewCell cell);
   // Must come before the block's exit is set.
   void settle();
 
@@ -57,7 +68,7 @@ class Builder {
 
   // A float that must be checked for overflow, unless another that is computed from it is.
   void owe_check(const Operand& number);
-  void waive_check(const Operand& number);
+  void waive_check(const Operand& number) { take_check(number); }
   void check_now(const Operand& number);
   // Goes on only if `condition` holds. `check` is the statement that otherwise fails.
   void require(Fragment condition, Fragment check);
@@ -71,17 +82,21 @@ class Builder {
  private:
   template <typename Node>
   void append(Node node) {
-    block_->statements.push_back({std::move(node), site_, false});
+    block_->statements.push_back({std::move(node), site_, row_, false});
   }
   void place_cells();
+  std::optional<gcode::SiteId> take_check(const Operand& number);
   Operand in_local(const Operand& operand);
 
   Routine& routine_;
   Symbols& symbols_;
   Block* block_;
   gcode::SiteId site_;
+  RowId row_;
+  RowId cells_row_;
   std::vector<NewCell> cells_;
   std::vector<std::pair<LocalId, gcode::SiteId>> unchecked_;
+  std::vector<std::pair<LocalId, Fragment>> boxes_;  // The floats that this path has made words.
   std::optional<Speculate> attempt_;
 };
 

@@ -32,7 +32,7 @@ void Listing::lines(const std::vector<std::string>& statements) {
 }
 
 void Listing::label(PlaceId place, const std::string& name) {
-  lines_.push_back({name + ":;", depth_ - 1, site_, place});
+  lines_.push_back({name + ":;", depth_ - 1, site_, row_, place});
 }
 
 void Listing::open(const std::string& head) {
@@ -59,6 +59,15 @@ std::string Listing::text(const std::function<bool(PlaceId)>& is_jumped_to) cons
     result += next.text + '\n';
   }
   return result;
+}
+
+std::multimap<RowId, std::string> Listing::by_row() const {
+  std::multimap<RowId, std::string> rows;
+  for (const Line& next : lines_) {
+    const std::size_t indent = next.depth == 0 ? 0 : 2 * (next.depth - 1);
+    if (next.row.valid()) rows.emplace(next.row, std::string(indent, ' ') + next.text);
+  }
+  return rows;
 }
 
 }  // namespace m2c::emit

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <functional>
+#include <map>
 #include <string>
 #include <vector>
 
@@ -20,7 +21,9 @@ class Listing {
 
   // Later lines come from this site, if it is valid.
   void move_to(core::SiteId site);
-  void line(std::string text) { lines_.push_back({std::move(text), depth_, site_, {}}); }
+  void line(std::string text) { lines_.push_back({std::move(text), depth_, site_, row_, {}}); }
+  // Later lines come from this row of the trace.
+  void move_to(RowId row) { row_ = row; }
   // Short statements that belong together, as many to a line as fit.
   void lines(const std::vector<std::string>& statements);
   void label(PlaceId place, const std::string& name);
@@ -30,12 +33,15 @@ class Listing {
   void close();
 
   [[nodiscard]] std::string text(const std::function<bool(PlaceId)>& is_jumped_to) const;
+  // The statements that come from rows of the trace, indented as little as will do.
+  [[nodiscard]] std::multimap<RowId, std::string> by_row() const;
 
  private:
   struct Line {
     std::string text;
     std::size_t depth = 0;
     core::SiteId site;
+    RowId row;
     PlaceId label;
   };
 
@@ -43,6 +49,7 @@ class Listing {
   std::vector<Line> lines_;
   std::size_t depth_ = 1;
   core::SiteId site_;
+  RowId row_;
 };
 
 }  // namespace m2c::emit

@@ -7,6 +7,7 @@ backend_sources += files(
   'choice.cpp',
   'constants.cpp',
   'emit.cpp',
+  'explain.cpp',
   'files.cpp',
   'foreign.cpp',
   'frame.cpp',

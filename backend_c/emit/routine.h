@@ -19,6 +19,8 @@ namespace m2c::emit {
 using LocalId = Id<struct LocalTag>;
 using PlaceId = Id<struct PlaceTag>;
 using SymbolId = Id<struct SymbolTag>;
+// A row of the simulator's trace, if one is kept (explain.h).
+using RowId = Id<struct RowTag>;
 // A node of the graph of CAFs that code may use (caf_uses.h).
 using UsesId = Id<struct UsesTag>;
 
@@ -109,6 +111,7 @@ struct Speculate {
 struct Statement {
   std::variant<Define, Perform, Invoke, Allocate, Speculate> node;
   core::SiteId site;
+  RowId row;
   bool dead = false;
 };
 
@@ -135,6 +138,8 @@ struct Choose {
 struct Block {
   std::vector<Statement> statements;
   std::variant<Return, Goto, Choose> exit;
+  RowId first_row;
+  RowId exit_row;
   std::vector<PlaceId> places;  // Those that it declares, outermost first.
 };
 

@@ -8,6 +8,8 @@
 #include "backend_c/emit/arithmetic.h"
 #include "backend_c/emit/c_text.h"
 #include "backend_c/emit/choice.h"
+#include "backend_c/gcode/print.h"
+#include "frontend/lift/print.h"
 
 namespace m2c::emit {
 namespace {
@@ -21,6 +23,7 @@ std::string result_register(const gcode::Slots& fields, std::size_t i) {
 Routine Simulator::run(CodeRequest request) {
   const gcode::Function& function = program_.functions[request.function];
   routine_.site = function.site;
+  builder_.set_row(note("entry"));
   if (request.cell_fields) {
     load_arguments(function, *request.cell_fields);
     if (function.sole_cell_fields) {
@@ -63,25 +66,41 @@ void Simulator::restartable(const gcode::Function& function) {
   Goto start{place, {}};
   for (const Operand& param : stack_) start.args.push_back(param.code);
   routine_.body.exit = std::move(start);
-  run(function.code, *routine_.places[place].body);
+  run(function.code, *routine_.places[place].body, fmt::format("L{}", function.restart.index()));
 }
 
 void Simulator::run(const gcode::Code& code) {
   for (const gcode::Instruction& instruction : code) {
+    const RowId row = trace_ != nullptr ? note(gcode::print(program_, instruction)) : RowId();
+    builder_.set_row(row);
     std::visit([this](const auto& node) { step(node); }, instruction.node);
+    if (trace_ != nullptr && !has_left_) (*trace_)[row].stack = stack_text();
     if (has_left_) return;
   }
 }
 
 // Runs a branch, and leaves the simulator as it was.
-void Simulator::run(const gcode::Code& code, Block& block) {
-  Block& outer = builder_.block();
+void Simulator::run(const gcode::Code& code, Block& block, const std::string& heading) {
   const std::size_t height = stack_.size();
-  builder_.move_to(block);
-  run(code);
+  const RowId row = builder_.row();
+  block.first_row = note(heading + ":");
+  ++nesting_;
+  builder_.fill(block, [&] { run(code); });
+  --nesting_;
   has_left_ = false;
   stack_.resize(height);
-  builder_.move_to(outer);
+  builder_.set_row(row);
+}
+
+RowId Simulator::note(const std::string& instruction) {
+  if (trace_ == nullptr) return {};
+  return trace_->add({std::string(nesting_, ' ') + instruction, {}});
+}
+
+std::vector<std::string> Simulator::stack_text() const {
+  std::vector<std::string> entries;
+  for (const Operand& entry : stack_) entries.push_back(entry.code.text);
+  return entries;
 }
 
 Operands Simulator::pop(std::size_t count) {
@@ -109,6 +128,7 @@ template <typename Exit>
 void Simulator::leave(Exit exit) {
   builder_.settle();
   builder_.block().exit = std::move(exit);
+  builder_.block().exit_row = builder_.row();
   has_left_ = true;
 }
 
@@ -189,6 +209,8 @@ void Simulator::step(const gcode::Speculate& speculate) {
     return;
   }
   run({speculate.fallback.begin(), speculate.fallback.end() - 1});
+  if (trace_ != nullptr)
+    builder_.set_row(note("else " + gcode::print(program_, speculate.fallback.back())));
   statement.fallback = cell_for(make);
   builder_.add(std::move(statement));
 }
@@ -244,7 +266,7 @@ void Simulator::step(const gcode::Apply& apply) {
   invoke.call.stacked = pop_words(apply.args);
   invoke.call.args = {builder_.word(pop()), std::to_string(apply.args)};
   invoke.unfinished = invoke.checks_c_stack = invoke.checks_g_stack = true;
-  stack_.push_back(builder_.invoke({apply.result, gcode::Kinds::kValue, false}, std::move(invoke)));
+  stack_.push_back(builder_.invoke(apply.result, std::move(invoke)));
 }
 
 // ---- Control
@@ -267,7 +289,8 @@ void Simulator::step(const gcode::Labels& labels) {
   }
   for (std::size_t i = 0; i < params.size(); ++i) {
     stack_.insert(stack_.end(), params[i].begin(), params[i].end());
-    run(labels.labels[i].code, *routine_.places[places_[labels.labels[i].id]].body);
+    run(labels.labels[i].code, *routine_.places[places_[labels.labels[i].id]].body,
+        fmt::format("L{}", labels.labels[i].id.index()));
     pop(params[i].size());
   }
 }
@@ -321,7 +344,9 @@ void Simulator::step(const gcode::CaseJump& choice) {
   Choose exit{std::move(plan.selector), {}};
   for (ChoicePlan::Test& test : plan.tests) {
     exit.arms.push_back({std::move(test.test), std::make_unique<Block>()});
-    run(test.branch->code, *exit.arms.back().body);
+    const std::optional<core::Pattern>& pattern = test.branch->pattern;
+    run(test.branch->code, *exit.arms.back().body,
+        trace_ != nullptr && pattern ? lifted::print(program_.tables, *pattern) : "_");
   }
   leave(std::move(exit));
 }

@@ -15,11 +15,22 @@
 
 namespace m2c::emit {
 
+struct TraceRow {
+  std::string instruction;
+  std::vector<std::string> stack;  // After it, with the top last.
+};
+using Trace = IdTable<RowId, TraceRow>;
+
 // Makes one routine.
 class Simulator {
  public:
-  Simulator(const gcode::Program& program, Symbols& symbols, const CallDepth& depth)
-      : program_(program), symbols_(symbols), depth_(depth), builder_(routine_, symbols) {}
+  Simulator(const gcode::Program& program, Symbols& symbols, const CallDepth& depth,
+            Trace* trace = nullptr)
+      : program_(program),
+        symbols_(symbols),
+        depth_(depth),
+        trace_(trace),
+        builder_(routine_, symbols) {}
 
   Routine run(CodeRequest request);
 
@@ -27,7 +38,9 @@ class Simulator {
   void load_arguments(const gcode::Function& function, std::uint32_t cell_fields);
   void restartable(const gcode::Function& function);
   void run(const gcode::Code& code);
-  void run(const gcode::Code& code, Block& block);
+  void run(const gcode::Code& code, Block& block, const std::string& heading);
+  RowId note(const std::string& instruction);
+  [[nodiscard]] std::vector<std::string> stack_text() const;
 
   void step(const gcode::Push& push);
   void step(const gcode::PushConstant& push);
@@ -63,6 +76,8 @@ class Simulator {
   const gcode::Program& program_;
   Symbols& symbols_;
   const CallDepth& depth_;
+  Trace* trace_;
+  std::size_t nesting_ = 0;
   Routine routine_;
   Builder builder_;
   Operands stack_;

@@ -47,7 +47,10 @@ Fragment Symbols::with_uses(Fragment fragment, gcode::FunctionId function) const
   return fragment;
 }
 
-Fragment Symbols::code(const std::string& name, CodeRequest request) {
+Fragment Symbols::code(CodeRequest request) {
+  const std::string name = request.cell_fields
+                               ? "entry" + stem(request.function, *request.cell_fields)
+                               : "fn_" + stems_[request.function.index()];
   SymbolId& id = by_name_[name];
   if (!id.valid()) id = symbols_.add({name, request, {}, {}, {}});
   return with_uses(refer(id), request.function);
@@ -59,10 +62,6 @@ Fragment Symbols::data(const std::string& name, const char* declarator, Fragment
     id = symbols_.add({name, std::nullopt, compose(declarator, {name}).text, {}, std::move(value)});
   }
   return refer(id);
-}
-
-Fragment Symbols::function(gcode::FunctionId function) {
-  return code("fn_" + stems_[function.index()], {function, std::nullopt});
 }
 
 Fragment Symbols::caf(gcode::CafId caf) {
@@ -81,7 +80,7 @@ Fragment Symbols::info(gcode::FunctionId function, std::uint32_t fields) {
   const UsesId uses = uses_.of(function);
   const Fragment value = compose(
       "{$, $, $, $}",
-      {code("entry" + stem(function, fields), {function, fields}),
+      {code({function, fields}),
        uses.valid() ? compose("&$[$]", {refer(uses_table_), std::to_string(uses.index())}) : "NULL",
        site(source.site),
        missing == 0 ? fmt::format("{}, 0, M2_KIND_SUSPENSION", std::max(fields, 1U))

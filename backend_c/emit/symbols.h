@@ -41,7 +41,8 @@ class Symbols {
   explicit Symbols(const gcode::Program& program);
 
   // Each gives a C expression.
-  Fragment function(gcode::FunctionId function);
+  Fragment code(CodeRequest request);
+  Fragment function(gcode::FunctionId function) { return code({function, std::nullopt}); }
   Fragment constant(gcode::ConstantId constant);
   static Fragment caf(gcode::CafId caf);
   Fragment header(const lifted::Shape& shape, std::uint32_t fields);
@@ -65,7 +66,6 @@ class Symbols {
   [[nodiscard]] std::string stem(gcode::FunctionId function, std::uint32_t fields) const;
   [[nodiscard]] Fragment refer(SymbolId symbol) const;
   [[nodiscard]] Fragment with_uses(Fragment fragment, gcode::FunctionId function) const;
-  Fragment code(const std::string& name, CodeRequest request);
   // `declarator` is a pattern for `compose`, and a second symbol of the same name is the first.
   Fragment data(const std::string& name, const char* declarator, Fragment value);
   Fragment info(gcode::FunctionId function, std::uint32_t fields);

@@ -64,6 +64,7 @@ class Writer {
     written_.signature =
         fmt::format("{} {}({})", routine_.naked_result ? "double" : "m2_value", name, params);
     written_.body.text = "{\n" + preamble + code + "}\n";
+    written_.rows = listing_.by_row();
     return std::move(written_);
   }
 
@@ -120,10 +121,12 @@ class Writer {
     const Path start{Frame(routine_), path_.c_stack_checked, path_.g_stack_checked};
 
     write(block.statements);
+    listing_.move_to(block.exit_row);
     const auto follower = [&](std::size_t i) { return i < places.size() ? places[i] : next; };
     std::visit([&](const auto& exit) { write(exit, follower(0)); }, block.exit);
     for (std::size_t i = 0; i < places.size(); ++i) {
       const Place& place = routine_.places[places[i]];
+      listing_.move_to(place.body->first_row);
       listing_.label(places[i], place.name);
       path_ = start;
       write(*place.body, follower(i + 1));
@@ -141,6 +144,7 @@ class Writer {
     for (std::size_t i = 0; i < statements.size(); ++i) {
       if (statements[i].dead) continue;
       listing_.move_to(statements[i].site);
+      listing_.move_to(statements[i].row);
       rest_ = std::span(statements).subspan(i);
       std::visit([this](const auto& node) { write(node); }, statements[i].node);
     }
@@ -339,6 +343,7 @@ class Writer {
     const std::span<const Arm> tested(exit.arms.data(), exit.arms.size() - 1);
     if (exit.selector) listing_.open("switch (" + use(*exit.selector) + ")");
     for (const Arm& arm : tested) {
+      listing_.move_to(arm.body->first_row);
       listing_.open(exit.selector ? "case " + arm.test.text + ":" : "if (" + use(arm.test) + ")");
       const Path fork = path_;
       write(*arm.body, {});

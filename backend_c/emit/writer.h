@@ -2,6 +2,7 @@
 #pragma once
 
 #include <cstddef>
+#include <map>
 #include <string>
 
 #include "backend_c/emit/emit.h"
@@ -15,6 +16,7 @@ struct WrittenRoutine {
   Fragment body;          // With its braces.
   std::size_t frame = 0;  // The most slots that it writes.
   std::size_t allocation = 0;
+  std::multimap<RowId, std::string> rows;  // Its lines, if the simulator kept a trace.
 };
 
 // The routine has been through analyse_liveness.

@@ -12,9 +12,9 @@ bool is_cheap(const lifted::Operation& operation) {
   const auto* primitive = std::get_if<lifted::Primitive>(&operation.action);
   if (primitive == nullptr) return std::holds_alternative<lifted::Evaluate>(operation.action);
   using enum core::Prim;
-  constexpr std::array kCheap{Add,     Subtract,     Multiply,  Divide,   Div,
-                              Mod,     Negate,       Code,      Decode,   NumEqual,
-                              NumLess, NumLessEqual, WordEqual, WordLess, WordLessEqual};
+  constexpr std::array kCheap{Add,          Subtract,  Multiply, Divide,       Div,      Mod,
+                              Negate,       Sqrt,      Code,     Decode,       NumEqual, NumLess,
+                              NumLessEqual, WordEqual, WordLess, WordLessEqual};
   return std::find(kCheap.begin(), kCheap.end(), primitive->op) != kCheap.end();
 }
 

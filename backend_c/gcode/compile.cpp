@@ -54,6 +54,25 @@ std::vector<Callers> find_callers(const lifted::Program& program) {
   return callers;
 }
 
+// A float that a function stores at every call is best passed as a word.
+void keep_stored_parameters_boxed(const lifted::Function& function, Slots& params) {
+  std::set<lifted::Atom> stored;
+  bool may_loop = false;
+  lifted::for_each_block(function.body, [&](const lifted::Block& block) {
+    const auto* exit = std::get_if<lifted::Return>(&block.exit);
+    may_loop |= exit != nullptr && std::holds_alternative<lifted::Call>(exit->operation.action);
+    for (const lifted::Step& step : block.steps) {
+      const auto* allocate = std::get_if<lifted::Allocate>(&step);
+      if (allocate == nullptr) continue;
+      for (const lifted::Cell& cell : allocate->cells)
+        stored.insert(cell.fields.begin(), cell.fields.end());
+    }
+  });
+  for (std::size_t i = 0; i < params.size() && !may_loop; ++i) {
+    if (stored.contains(function.params[i])) params[i].naked = false;
+  }
+}
+
 Kinds unanalysed_kinds(const OptimiseOptions& options) {
   Kinds kinds;
   if (!options.runs("evaluatedness")) kinds = kinds.with(Kinds::kSuspended);
@@ -93,10 +112,12 @@ class ProgramCompiler {
     if (!callers.direct && callers.cell_sizes.size() == 1) {
       sole_cell_fields = *callers.cell_sizes.begin();
     }
+    Slots params = schemes_.slots(function.params, callers.direct);
+    keep_stored_parameters_boxed(function, params);
     target_.functions.add({function.name,
                            function.type,
                            function.site,
-                           schemes_.slots(function.params, callers.direct),
+                           std::move(params),
                            schemes_.slot("", flow_.of(id), callers.direct),
                            sole_cell_fields,
                            {},

@@ -1,6 +1,7 @@
 #include "backend_c/gcode/flow.h"
 
 #include <deque>
+#include <map>
 #include <set>
 #include <utility>
 
@@ -17,9 +18,12 @@ class FlowAnalysis {
         waiting_(program.functions.size()),
         result_readers_(program.functions.size()),
         field_readers_(program.tables.constructors.size()),
+        escapes_(program.functions.size()),
         label_params_(program.label_names.size()) {
     flow_.vars.resize(program.var_names.size());
     flow_.results.resize(program.functions.size(), unknown);
+    // Too few arguments give a function, and a tail call is left to the caller.
+    flow_.unknown_results = unknown.with(Kinds::kCell).with(Kinds::kSuspended);
     for (const core::ConInfo& con : program.tables.constructors) {
       flow_.fields.emplace_back(con.arity(), unknown);
     }
@@ -28,11 +32,11 @@ class FlowAnalysis {
   Flow run() {
     for (std::size_t i = 0; i < program_.functions.size(); ++i) schedule(lifted::FunctionId(i));
     for (const lifted::Constant& constant : program_.tables.constants) note(constant);
-    open_up(core::kCons);
+    // The runtime makes strings, and lists of them.
+    open_up(core::kCons, Kinds(Kinds::kImmediate).with(Kinds::kCell).with(Kinds::kSuspended));
     settle();
-    // Whoever holds a function of the program can give it tuples.
     for (std::size_t root = 0; root < program_.root_count; ++root) {
-      if (flow_.of(program_.cafs[lifted::CafId(root)]).may_be(Kinds::kCell)) open_up_tuples();
+      if (flow_.of(program_.cafs[lifted::CafId(root)]).may_be(Kinds::kCell)) open_up_library();
     }
     settle();
     return std::move(flow_);
@@ -60,13 +64,37 @@ class FlowAnalysis {
   void pass(Kinds kinds, lifted::VarId param, lifted::FunctionId owner) {
     if (widen(flow_.vars[param.index()], kinds.with(unknown_))) schedule(owner);
   }
-  // The parameters that `args` does not reach are given by a caller that is not known.
   void pass(const lifted::Atoms& args, lifted::FunctionId callee) {
     const lifted::Vars& params = program_.functions[callee].params;
-    for (std::size_t i = 0; i < params.size(); ++i) {
-      pass(i < args.size() ? kinds(args[i]) : Kinds::kAny, params[i], callee);
+    for (std::size_t i = 0; i < args.size(); ++i) pass(kinds(args[i]), params[i], callee);
+  }
+
+  // ---- Calls of functions that are not known
+
+  void escape(lifted::FunctionId function, std::size_t held) {
+    escapes_[function.index()] = true;
+    return_to_unknown(flow_.of(function));
+    const lifted::Vars& params = program_.functions[function].params;
+    for (std::size_t i = held; i < params.size(); ++i) {
+      open_params_.emplace(params[i], function);
+      pass(unknown_arguments_, params[i], function);
     }
   }
+  void pass_to_unknown(Kinds kinds) {
+    if (!widen(unknown_arguments_, kinds)) return;
+    for (const auto& [param, owner] : open_params_) pass(unknown_arguments_, param, owner);
+  }
+  void return_to_unknown(Kinds kinds) {
+    if (!widen(flow_.unknown_results, kinds)) return;
+    for (const lifted::FunctionId reader : appliers_) schedule(reader);
+  }
+  Kinds apply(const lifted::Atoms& spine) {
+    for (std::size_t i = 1; i < spine.size(); ++i) pass_to_unknown(kinds(spine[i]));
+    appliers_.insert(current_);
+    return flow_.unknown_results;
+  }
+
+  // ---- Fields
 
   void store(Kinds kinds, lifted::ConId con, std::size_t field) {
     if (!widen(flow_.fields[con.index()][field], kinds)) return;
@@ -77,8 +105,8 @@ class FlowAnalysis {
   }
 
   // For a constructor that the runtime builds too.
-  void open_up(lifted::ConId con) {
-    for (std::size_t i = 0; i < flow_.fields[con.index()].size(); ++i) store(Kinds::kAny, con, i);
+  void open_up(lifted::ConId con, Kinds kinds = Kinds::kAny) {
+    for (std::size_t i = 0; i < flow_.fields[con.index()].size(); ++i) store(kinds, con, i);
   }
   void open_up_tuples() {
     if (std::exchange(tuples_are_open_, true)) return;
@@ -87,8 +115,17 @@ class FlowAnalysis {
     }
   }
 
+  // Whoever holds a function of the program can give it any list, tuple or number.
+  void open_up_library() {
+    open_up(core::kCons);
+    open_up_tuples();
+    pass_to_unknown(Kinds::kAny);
+  }
+
+  // ---- The program
+
   void note(const lifted::Constant& constant) {
-    if (const auto* function = std::get_if<lifted::FunctionId>(&constant)) pass({}, *function);
+    if (const auto* function = std::get_if<lifted::FunctionId>(&constant)) escape(*function, 0);
     if (const auto* cell = std::get_if<lifted::Constructed>(&constant)) {
       store({cell->fields.begin(), cell->fields.end()}, cell->con);
     }
@@ -120,6 +157,7 @@ class FlowAnalysis {
         },
         [&](lifted::Closure closure) -> Kinds {
           pass(cell.fields, closure.function);
+          escape(closure.function, cell.fields.size());
           return Kinds::kCell;
         },
         [&](lifted::Suspension call) {
@@ -147,11 +185,11 @@ class FlowAnalysis {
           pass(operation.args, call.function);
           return result(call.function);
         },
-        [](lifted::Apply) -> Kinds { return Kinds::kAny; },
         [&](lifted::Recycle recycle) -> Kinds {
           store({operation.args.begin() + 1, operation.args.end()}, recycle.con);
           return Kinds::kCell;
         },
+        [&](lifted::Apply) { return apply(operation.args); },
         [&](lifted::Results results) -> Kinds {
           store(operation.args, results.con);
           return Kinds::kImmediate;
@@ -192,6 +230,7 @@ class FlowAnalysis {
   void visit(const lifted::Return& exit) {
     const Kinds returned = kinds(exit.operation);
     if (!widen(flow_.results[current_.index()], returned)) return;
+    if (escapes_[current_.index()]) return_to_unknown(returned);
     for (const lifted::FunctionId reader : result_readers_[current_.index()]) schedule(reader);
   }
   void visit(const lifted::Switch& exit) {
@@ -209,6 +248,10 @@ class FlowAnalysis {
   std::vector<bool> waiting_;
   std::vector<std::set<lifted::FunctionId>> result_readers_;
   std::vector<std::set<lifted::FunctionId>> field_readers_;
+  std::vector<bool> escapes_;
+  std::map<lifted::VarId, lifted::FunctionId> open_params_;  // Given by calls that are not known.
+  std::set<lifted::FunctionId> appliers_;                    // Those that make such calls.
+  Kinds unknown_arguments_;
   std::vector<const lifted::Vars*> label_params_;
   lifted::FunctionId current_;
   bool tuples_are_open_ = false;

@@ -1,8 +1,8 @@
 // Whole-program flow analysis: which values are already evaluated (book 20.6), and which numbers
 // are integers or floats.
 //
-// It finds the least fixed point over variables, results and the fields of each constructor. What
-// passes through a function that is not known, or comes from the runtime, may be anything.
+// It finds the least fixed point over variables, results and the fields of each constructor. All
+// calls of functions that are not known share one set of arguments and one of results.
 #pragma once
 
 #include <vector>
@@ -16,6 +16,7 @@ struct Flow {
   std::vector<Kinds> vars;
   std::vector<Kinds> results;  // Of functions. One that may be suspended is left to the caller.
   std::vector<std::vector<Kinds>> fields;
+  Kinds unknown_results;
 
   [[nodiscard]] Kinds of(lifted::VarId var) const { return vars[var.index()]; }
   [[nodiscard]] Kinds of(lifted::FunctionId function) const { return results[function.index()]; }

@@ -90,7 +90,7 @@ struct Call {
 };
 struct Apply {
   std::uint32_t args = 0;  // Above the function.
-  std::string result;
+  Slot result;
 };
 // Cheap eagerness (20.8). Pushes the result of `attempt`, unless that would have to evaluate,
 // allocate or fail. Then it pushes the suspension that `fallback` makes.

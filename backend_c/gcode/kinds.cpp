@@ -10,8 +10,8 @@ namespace {
 Kinds arithmetic_kinds(Kinds a, Kinds b) {
   Kinds result;
   if (a.may_be(Kinds::kInteger) && b.may_be(Kinds::kInteger)) result = Kinds::kInteger;
-  if (a.may_be(Kinds::kNumber) && b.may_be(Kinds::kNumber) && a.with(b).may_be(Kinds::kFloat)) {
-    result = result.with(Kinds::kFloat);
+  if (a.may_be(Kinds::kNumber) && b.may_be(Kinds::kNumber)) {
+    result = result.with(a.with(b).only(Kinds::kFloat));
   }
   return result;
 }
@@ -43,7 +43,7 @@ Kinds result_kinds(core::Prim op, std::span<const Kinds> args) {
     case Negate:
       return arithmetic_kinds(args.front(), args.back());
     case Power:
-      return arithmetic_kinds(args.front(), args.back()).with(Kinds::kFloat);
+      return arithmetic_kinds(args.front(), args.back()).with(Kinds::kRareFloat);
     case Div:
     case Entier:
       return Kinds::kInteger;
@@ -59,7 +59,7 @@ Kinds result_kinds(core::Prim op, std::span<const Kinds> args) {
     case Arctan:
       return Kinds::kFloat;
     case NumVal:
-      return Kinds::kNumber;
+      return Kinds(Kinds::kInteger).with(Kinds::kRareFloat);
     case Force:
       return args.front().evaluated();
     default:

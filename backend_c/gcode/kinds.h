@@ -16,11 +16,13 @@ class Kinds {
   enum Bit : std::uint8_t {
     kImmediate = 1,  // A small integer, a character or a constructor without fields.
     kBig = 2,
-    kFloat = 4,
-    kCell = 8,  // Anything else.
+    kUsualFloat = 4,  // From a float literal, or an operation that always gives a float.
+    kRareFloat = 8,   // From one that mostly gives integers, such as `numval`.
+    kCell = 16,       // Anything else.
     // The word may be a suspension. The other bits then describe its value.
-    kSuspended = 16,
+    kSuspended = 32,
 
+    kFloat = kUsualFloat | kRareFloat,
     kInteger = kImmediate | kBig,
     kNumber = kInteger | kFloat,
     kValue = kNumber | kCell,

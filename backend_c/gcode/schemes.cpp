@@ -167,7 +167,8 @@ void Schemes::scheme_e(const lifted::Operation& operation, const std::string& na
 
 void Schemes::scheme_es(const lifted::Atoms& spine, const std::string& name) {
   push(spine);
-  emit(Apply{static_cast<std::uint32_t>(spine.size() - 1), name}, spine.size(), 1);
+  Slot result = slot(name, flow_.unknown_results.evaluated(), false);
+  emit(Apply{static_cast<std::uint32_t>(spine.size() - 1), std::move(result)}, spine.size(), 1);
 }
 
 void Schemes::scheme_b(lifted::Primitive primitive, const lifted::Atoms& args,
