@@ -10,14 +10,12 @@ foreach folder : [
   'lower',
   'core',
   'optimise',
-  'lift',
-  'gcode',
-  'emit',
+  'backend',
   'rts',
   'toolchain',
 ]
   unit_sources = []
-  unit_dependencies = folder in ['gcode', 'emit', 'toolchain'] ? [backend] : [frontend]
+  unit_dependencies = folder in ['backend', 'toolchain'] ? [backend] : [frontend]
   subdir(folder)
   if unit_sources.length() > 0
     unit_test = executable(

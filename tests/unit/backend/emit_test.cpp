@@ -1,0 +1,124 @@
+#include "backend_c/emit/emit.h"
+
+#include <gtest/gtest.h>
+
+#include "backend_c/emit/c_text.h"
+#include "backend_c/emit/frame.h"
+#include "tests/unit/backend/compiled.h"
+
+namespace m2c::test {
+namespace {
+
+using Lines = std::vector<std::string>;
+
+class FrameTest : public testing::Test {
+ protected:
+  emit::Routine routine;
+  emit::LocalId a = routine.locals.add({"a", false, true});
+  emit::LocalId b = routine.locals.add({"b", false, true});
+  emit::LocalId c = routine.locals.add({"c", false, true});
+  emit::LocalId small = routine.locals.add({"small", false, false});
+  emit::Frame frame{routine};
+};
+
+TEST_F(FrameTest, StoresAValueOnceAndReloadsItWhenItIsUsed) {
+  EXPECT_EQ(frame.flush({a, small}).before, Lines{"sp[0] = a;"});
+  EXPECT_EQ(frame.flush({a, b}).before, Lines{"sp[1] = b;"});
+  EXPECT_EQ(frame.reload(a), "a = sp[0];");
+  EXPECT_EQ(frame.reload(a), std::nullopt);
+  EXPECT_EQ(frame.reload(small), std::nullopt);
+}
+
+TEST_F(FrameTest, ClosesTheGapThatADeadValueLeaves) {
+  frame.flush({a, b, c});
+  const emit::Frame::Flush flush = frame.flush({b, c});
+  EXPECT_EQ(flush.before, (Lines{"c = sp[2];", "sp[0] = c;"}));
+  EXPECT_EQ(flush.size, 2U);
+}
+
+TEST_F(FrameTest, ClearsADeadSlotOnASidePathAndMovesNoOther) {
+  frame.flush({a, b});
+  const emit::Frame::Flush flush = frame.flush_aside({b});
+  EXPECT_EQ(flush.before, Lines{"sp[0] = M2_UNIT;"});
+  EXPECT_EQ(flush.after, Lines{});
+  EXPECT_EQ(frame.reload(b), "b = sp[1];");
+}
+
+TEST(Emit, ChecksTheHeapOnceASegment) {
+  const Compiled program("main = seq (f 1 2) \"\"\nf x y = [x, y, x + y, x]\n");
+  EXPECT_EQ(occurrences(program.c_text("fn_f"), "m2_heap_is_short"), 1U);
+}
+
+TEST(Emit, SavesOnlyWhatIsLiveAfterACall) {
+  const Compiled program(R"(
+main = show (f "a" "b" + 1)
+f dead kept = seq (g dead) (g kept)
+g xs = #xs
+)");
+  const std::string text = program.c_text("fn_f");
+  EXPECT_TRUE(has(text, "sp[0] = kept;")) << text;
+  EXPECT_FALSE(has(text, "= dead;")) << text;
+}
+
+TEST(Emit, ChecksNoStackForALeaf) {
+  const Compiled program(R"(
+main = show (shallow 1 + deep 2)
+leaf x = x + 1
+shallow x = leaf x + 1
+deep 0 = 0
+deep n = deep (n - 1) + 1
+)");
+  EXPECT_FALSE(has(program.c_text("fn_leaf"), "_stack("));
+  EXPECT_FALSE(has(program.c_text("fn_shallow"), "_stack("));
+  EXPECT_TRUE(has(program.c_text("fn_deep"), "m2_check_c_stack("));
+}
+
+TEST(Emit, KeepsACafAliveOnlyWhileCodeMayUseIt) {
+  const Compiled program(R"(
+main = show (before 1 + after 2)
+nats = [0..]
+work n = n + 1
+before n = work n + hd nats
+after n = seq (hd nats) (work n + work n)
+)");
+  const std::string before = program.c_text("fn_before");
+  const std::string after = program.c_text("fn_after");
+  EXPECT_LT(before.find("caf_uses"), before.find("fn_work")) << before;
+  EXPECT_FALSE(has(after, "caf_uses")) << after;
+}
+
+TEST(Emit, ChecksARunOfFloatArithmeticOnce) {
+  const Compiled program("main = show (f 1.5 + 1)\nf x = x * x * x + x - 1\n");
+  const std::string text = program.c_text("fn_f");
+  EXPECT_EQ(occurrences(text, "m2_check_float"), 1U) << text;
+  EXPECT_FALSE(has(text, "make_float")) << text;
+}
+
+TEST(Emit, SplitsOnlyALargeProgram) {
+  std::string script = "main = show (f0 1)\nf400 x = [x]\n";
+  for (int i = 0; i < 400; ++i) {
+    script += "f" + std::to_string(i) + " x = x : f" + std::to_string(i + 1) + " (x + 1)\n";
+  }
+  const Compiled large(script);
+  EXPECT_GT(emit_c(large.code(), {}).size(), 1U);
+  EXPECT_EQ(emit_c(large.code(), {.split = false}).size(), 1U);
+  EXPECT_EQ(emit_c(Compiled("main = \"hello\"\n").code(), {}).size(), 1U);
+}
+
+TEST(CText, MakesAnyTextSafe) {
+  EXPECT_EQ(emit::c_identifier("x'.y__z'"), "x_y_z");
+  EXPECT_EQ(emit::c_identifier("++"), "t");
+  EXPECT_EQ(emit::c_string(std::string("a\"\\\n\0001?\?/\xff", 10)), R"("a\"\\\n\0001?\?/\377")");
+  EXPECT_EQ(emit::c_comment("*/ /* ?\?/"), "/* * / / * ? ?/ */");
+  EXPECT_EQ(emit::c_double(2), "2.0");
+  EXPECT_EQ(emit::c_double(-0.0), "(-0.0)");
+  EXPECT_EQ(emit::to_utf8(U"a\u00e9\u20ac\U0001f600"), "a\xc3\xa9\xe2\x82\xac\xf0\x9f\x98\x80");
+}
+
+TEST(CText, FindsAnIdentifierOutsideStrings) {
+  EXPECT_TRUE(emit::mentions("f(\"a\", sp)", "sp"));
+  EXPECT_FALSE(emit::mentions("f(\"\\\" sp\", sp_1, asp)", "sp"));
+}
+
+}  // namespace
+}  // namespace m2c::test

@@ -1,0 +1,113 @@
+#include <gtest/gtest.h>
+
+#include "tests/unit/backend/compiled.h"
+
+namespace m2c::test {
+namespace {
+
+using gcode::Kinds;
+
+TEST(Schemes, CompileStrictOperandsAndReturn) {
+  const Compiled program("main = show (f (id 1))\nf x = x + 1\n");
+  EXPECT_EQ(program.gcode_text("f"), R"(f (x: lazy immediate) -> integer
+  PUSH 0
+  EVAL
+  PUSH 0
+  PUSHCONST 1
+  ADD
+  RETURN
+)");
+}
+
+TEST(Schemes, LeaveAnUnknownTailCallToTheCaller) {
+  const Compiled program("main = show (f neg 1)\nf g x = g x\n");
+  EXPECT_TRUE(has(program.gcode_text("f"), "DISPATCH 1"));
+  EXPECT_TRUE(program.function("f").result.kinds.may_be(Kinds::kSuspended));
+}
+
+TEST(TailCalls, OfAFunctionItselfAreJumps) {
+  const Compiled program("main = show (f [1])\nf [] = 0\nf (x:xs) = f xs\n");
+  EXPECT_TRUE(program.function("f").restart.valid());
+  EXPECT_FALSE(has(program.gcode_text("f"), "CALL"));
+}
+
+TEST(TailCalls, InACycleShareOneLoop) {
+  const Compiled program(R"(
+main = show (ev "ab")
+ev [] = True
+ev (x:xs) = od xs
+od [] = False
+od (x:xs) = ev xs
+)");
+  const std::string loop = has(program.gcode_text("ev"), "ev.loop") ? "ev.loop" : "od.loop";
+  EXPECT_TRUE(has(program.gcode_text("ev"), "TAILCALL " + loop));
+  EXPECT_TRUE(has(program.gcode_text("od"), "TAILCALL " + loop));
+  EXPECT_FALSE(has(program.gcode_text(loop), "CALL"));
+}
+
+constexpr const char* kEvaluatedScript = R"(
+box ::= Box num
+main = show (always 1 + sometimes 2 + sometimes (always 3) + open (Box 4))
+always x = x + 1
+sometimes x = x + 1
+open (Box x) = x + 1
+)";
+
+TEST(Evaluatedness, DropsEvalOnlyWhereEveryCallerOrBuilderHasEvaluated) {
+  const Compiled program(kEvaluatedScript);
+  EXPECT_FALSE(has(program.gcode_text("always"), "EVAL"));
+  EXPECT_FALSE(has(program.gcode_text("open"), "EVAL"));
+  EXPECT_TRUE(has(program.gcode_text("sometimes"), "EVAL"));
+}
+
+TEST(Evaluatedness, CanBeSwitchedOff) {
+  EXPECT_TRUE(has(Compiled(kEvaluatedScript, {"evaluatedness"}).gcode_text("always"), "EVAL"));
+}
+
+constexpr const char* kNumbersScript = R"(
+main = show [real 1.5, whole 2, mixed 3, mixed 3.5, whole (7 div 2), parsed (numval "1")]
+real x = x * x + 1
+whole x = x * x + 1
+mixed x = x * x + 1
+parsed x = x * x + 1
+)";
+
+TEST(NumberKinds, KeepFloatsNakedOnlyWhereNoIntegerArrives) {
+  const Compiled program(kNumbersScript);
+  EXPECT_TRUE(program.function("real").result.kinds.is(Kinds::kFloat));
+  EXPECT_TRUE(program.function("whole").result.kinds.is(Kinds::kInteger));
+  EXPECT_TRUE(program.function("mixed").result.kinds.may_be(Kinds::kInteger));
+  EXPECT_TRUE(program.function("mixed").result.kinds.may_be(Kinds::kUsualFloat));
+  EXPECT_TRUE(program.function("parsed").result.kinds.may_be(Kinds::kRareFloat));
+
+  const Compiled direct("main = show (f 1.5 2 + 1)\nf x y = x * y\n");
+  EXPECT_TRUE(has(direct.gcode_text("f"), "f (x: naked float, y: immediate) -> naked float"));
+}
+
+TEST(NumberKinds, FollowCallsOfFunctionsThatAreNotKnown) {
+  const Compiled program("main = show (f 1 + twice f 0.5)\nf x = x + 1\ntwice g x = g (g x)\n");
+  EXPECT_TRUE(program.function("f").params.front().kinds.may_be(Kinds::kFloat));
+}
+
+TEST(NumberKinds, CanBeSwitchedOff) {
+  const Compiled program(kNumbersScript, {"number-kinds"});
+  EXPECT_FALSE(program.function("real").result.kinds.is(Kinds::kFloat));
+}
+
+TEST(CheapEagerness, AttemptsArithmeticAndSelection) {
+  const Compiled program("main = show (f 1 (2, 3))\nf n p = [n + 1, a] where (a, b) = p\n");
+  EXPECT_EQ(occurrences(program.gcode_text("f"), "SPECULATE"), 2U);
+}
+
+TEST(CheapEagerness, NeverAttemptsACallOrAPower) {
+  const Compiled program("main = show (hd (f 1))\nf n = [0, hd (f n) + 1, 2 ^ n]\n");
+  EXPECT_FALSE(has(program.gcode_text("f"), "SPECULATE"));
+}
+
+TEST(CheapEagerness, CanBeSwitchedOff) {
+  const Compiled program("main = show (f 1)\nf n = [n + 1]\n", {"cheap-eagerness"});
+  EXPECT_FALSE(has(program.gcode_text("f"), "SPECULATE"));
+}
+
+}  // namespace
+}  // namespace m2c::test

@@ -1,0 +1,7 @@
+unit_sources += files(
+  'compiled.cpp',
+  'emit_test.cpp',
+  'gcode_test.cpp',
+  'lift_test.cpp',
+  'parameter_sets_test.cpp',
+)
