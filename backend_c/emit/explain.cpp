@@ -54,7 +54,7 @@ std::string explain_c(const gcode::Program& program,
     emit::Routine routine = emit::Simulator(program, symbols, depth, &trace).run(request);
     emit::analyse_liveness(routine);
     const emit::WrittenRoutine written =
-        emit::write_routine(routine, symbols.code(request).text, symbols, false);
+        emit::write_routine(routine, symbols.code(request).text, symbols, {});
 
     std::vector<TableRow> rows{{"G-code", "simulated stack", "C"}};
     for (std::size_t i = 0; i < trace.size(); ++i) {
