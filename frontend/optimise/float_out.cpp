@@ -2,6 +2,7 @@
 
 #include <map>
 #include <string>
+#include <utility>
 
 #include "frontend/core/walk.h"
 #include "frontend/optimise/globals.h"
@@ -86,6 +87,13 @@ void float_out_lets(Program& program) {
         floated.name = owner + "_" + floated.name;
         globals.define(binding.var, binding.value);
       }
+    }
+    if (!partial) continue;
+    for (Expr*& arg : inner->as<Apply>()->args) {
+      if (is_atom(*arg)) continue;
+      const VarId part =
+          program.global(owner + "_part", program.vars[program.definitions[i].var].site);
+      globals.define(part, std::exchange(arg, program.variable(part)));
     }
   }
 }

@@ -22,8 +22,8 @@ constexpr std::size_t kMostCopiesAlike = 6;
 constexpr std::size_t kLongestName = 36;
 // The nodes that may be copied, most of them for copies that are only steps on the way. A small
 // program may have many times its size; a large one would wait too long for the C compiler.
-constexpr std::ptrdiff_t kAllowancePerProgram = 30'000;
-constexpr std::ptrdiff_t kAllowancePerDefinition = 12'000;
+constexpr std::ptrdiff_t kAllowancePerProgram = 60'000;
+constexpr std::ptrdiff_t kAllowancePerCall = 4'000;
 
 Vars distinct(Vars sorted) {
   sorted.erase(std::unique(sorted.begin(), sorted.end()), sorted.end());
@@ -34,15 +34,12 @@ Vars distinct(Vars sorted) {
 
 void Specialiser::specialise_program() {
   simplifier_.simplify_program();
-  std::ptrdiff_t unspent = kAllowancePerProgram;
+  unspent_ = kAllowancePerProgram;
   for (const DefinitionGroup& group : dependency_order(program_)) {
     for (const std::size_t member : group.members) {
       if (group.recursive) recursive_.insert(program_.definitions[member].var);
-      unspent += static_cast<std::ptrdiff_t>(size_of(*program_.definitions[member].value));
-      allowance_ = std::min(unspent, kAllowancePerDefinition);
-      unspent -= allowance_;
+      unspent_ += static_cast<std::ptrdiff_t>(size_of(*program_.definitions[member].value));
       specialise_calls(program_.definitions[member].var);
-      unspent += allowance_;
     }
   }
 }
@@ -99,12 +96,30 @@ void Specialiser::rewrite(Expr*& expr) {
     for_each_tail(*expr, [&](Expr*& tail) { rewrite(tail); });
     return;
   }
+  if (uncover_function(expr)) return rewrite(expr);
   for_each_child(*expr, [&](Expr*& child) { rewrite(child); });
   while (const Lambda* callee = globals_.function(callee_of(*expr))) {
     if (size_of(*callee->body, kLargestCopied) > kLargestCopied) return;
     if (!specialise_values(expr, *callee) && !(options_.producers && fuse(expr, *callee))) return;
     rewritten_ = true;
   }
+}
+
+// `f (let x = e in g x)` becomes `let x = e in f (g x)`, if `g x` is a partial application.
+bool Specialiser::uncover_function(Expr*& expr) {
+  if (!options_.functions || globals_.function(callee_of(*expr)) == nullptr) return false;
+  for (Expr*& arg : expr->as<Apply>()->args) {
+    Expr** inner = &arg;
+    while ((*inner)->is<Let>()) inner = &(*inner)->as<Let>()->body;
+    const Lambda* known = globals_.function(callee_of(**inner));
+    if (inner == &arg || known == nullptr ||
+        (*inner)->as<Apply>()->args.size() >= known->params.size())
+      continue;
+    Expr* lets = std::exchange(arg, *inner);
+    *inner = std::exchange(expr, lets);
+    return true;
+  }
+  return false;
 }
 
 // What a variable is bound to, if its parts can be used without it; otherwise `expr` itself.
@@ -234,6 +249,7 @@ VarId Specialiser::copy_for(VarId function, const Shapes& shapes) {
   if (const auto made = copies_.find({function, shapes}); made != copies_.end())
     return made->second;
 
+  if (unfinished_.size() == 1) allowance_ = std::min(unspent_, kAllowancePerCall);
   Recipe recipe = recipe_of(function);
   Origins& origins = recipe.origins;
   bool fuses = false;
@@ -259,7 +275,9 @@ VarId Specialiser::copy_for(VarId function, const Shapes& shapes) {
   recipes_[copy] = std::move(recipe);
   globals_.define(copy, value);
   tidy(copy);
-  allowance_ -= static_cast<std::ptrdiff_t>(size_of(*globals_.value(copy)));
+  const auto size = static_cast<std::ptrdiff_t>(size_of(*globals_.value(copy)));
+  allowance_ -= size;
+  unspent_ -= size;
   specialise_calls(copy);
   if (abandoned_.contains(copy)) copies_[{function, shapes}] = {};
   return copies_[{function, shapes}];

@@ -65,6 +65,7 @@ class Specialiser {
   void specialise_calls(core::VarId global);
   void tidy(core::VarId global);
   void rewrite(core::Expr*& expr);
+  bool uncover_function(core::Expr*& expr);
   bool specialise_values(core::Expr*& expr, const core::Lambda& callee);
   const core::Expr& known_value(const core::Expr& expr) const;
   core::VarId copy_for(core::VarId function, const Shapes& shapes);
@@ -96,7 +97,8 @@ class Specialiser {
   std::unordered_set<core::VarId> abandoned_;
   std::map<std::pair<core::VarId, std::string>, core::VarId> applications_;
   core::Vars unfinished_;         // Outermost first.
-  std::ptrdiff_t allowance_ = 0;  // The nodes that may still be copied.
+  std::ptrdiff_t allowance_ = 0;  // The nodes that this call may still copy,
+  std::ptrdiff_t unspent_ = 0;    // and the program.
   bool rewritten_ = false;
 };
 

@@ -44,7 +44,7 @@ class WorkerSplitter {
             lambda->params.size() > kMostWrapperParameters) {
           continue;
         }
-        plans_[var].params = plan_parameters(var, *lambda);
+        plans_.emplace(var, Plan{plan_parameters(var, *lambda), {}});
         members.push_back(var);
       }
       if (unboxes_) plan_results(members);
@@ -88,7 +88,11 @@ class WorkerSplitter {
       const Exprs& args = expr.as<Apply>()->args;
       for (std::size_t i = 0; i < args.size(); ++i) {
         if (callee == uses.function && i == uses.position && args[i]->is<Variable>()) continue;
-        find_uses(*args[i], signatures_.at(callee).params[i].product.valid(), uses);
+        const auto planned = plans_.find(callee);
+        find_uses(*args[i],
+                  planned != plans_.end() ? planned->second.params[i] == Passing::kFields
+                                          : signatures_.at(callee).params[i].product.valid(),
+                  uses);
       }
     } else if (const auto* let = expr.as<Let>()) {
       for (const Binding& binding : let->bindings) find_uses(*binding.value, false, uses);

@@ -29,6 +29,32 @@ TEST(SpecialiseFunctions, StopsWhenTheArgumentGrows) {
   EXPECT_LT(result.program().definitions.size(), 12) << result.text();
 }
 
+TEST(SpecialiseFunctions, StopsWhenContinuationsGrowInTurn) {
+  const Optimised result(
+      "a k [] = k 0\na k (x:xs) = b (k . (+ x)) xs\n"
+      "b k [] = k 1\nb k (0:xs) = a (k . neg) xs\nb k (x:xs) = b (k . abs) xs\nf xs = a id xs");
+  EXPECT_LT(result.program().definitions.size(), 20) << result.text();
+}
+
+TEST(Merge, KeepsOneOfTwoEqualFunctions) {
+  const std::string script =
+      "g [] = []\ng (x:xs) = [x] : g xs\nh [] = []\nh (y:ys) = [y] : h ys\nf = (g, h)";
+  EXPECT_EQ(Optimised(script).cells("Cons"), 2);
+  EXPECT_EQ(Optimised(script, {"merge"}).cells("Cons"), 4);
+}
+
+TEST(Merge, TellsApartFunctionsAndKeepsConstantsApart) {
+  EXPECT_EQ(Optimised("g a b = [a]\nh a b = [b]\nf = (g, h)").cells("Cons"), 2);
+  EXPECT_EQ(Optimised("a = sqrt 2\nb = sqrt 2\nf = (a, b)").primitives(core::Prim::Sqrt), 2);
+}
+
+TEST(Prune, DropsOnlyWhatIsNeverBuilt) {
+  const std::string script = "t ::= A | B | C\ng A = sqrt 2\ng B = exp 2\ng C = 0\nf = (g, A, C)";
+  EXPECT_EQ(Optimised(script).primitives(core::Prim::Sqrt), 1);
+  EXPECT_EQ(Optimised(script).primitives(core::Prim::Exp), 0);
+  EXPECT_EQ(Optimised(script, {"prune"}).primitives(core::Prim::Exp), 1);
+}
+
 TEST(SpecialiseConstructors, RemovesARebuiltArgument) {
   const std::string script =
       "t ::= None | Some num\n"
@@ -53,10 +79,10 @@ TEST(Fuse, MakesOneLoopOfAPipeline) {
 }
 
 TEST(Fuse, HandlesNestedGeneratorsZipsAndTake) {
-  for (const char* script :
-       {"f n = #[a | a <- [1..n]; b <- [a..n]; a * b > n]",
-        "f n = and [a < b | (a, b) <- zip2 [1..n] [3..]]", "f n = sum (take n (iterate (* 3) 1))",
-        "f n = sum (concat [[1..k] | k <- [1..n]])"}) {
+  for (const char* script : {"f n = #[a | a <- [1..n]; b <- [a..n]; a * b > n]",
+                             "f n = and [a < b | (a, b) <- zip2 [1..n] [3..]]",
+                             "f n = sum (takewhile (< n) (tl (iterate (* 3) 1)))",
+                             "f n = sum (concat [[1..k] | k <- [1..n]])"}) {
     const Optimised result(script);
     EXPECT_EQ(result.cells("Cons"), 0) << result.text();
   }

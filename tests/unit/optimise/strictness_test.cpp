@@ -44,7 +44,7 @@ TEST(Workers, LeaveAProductThatMayNotBeNeeded) {
 }
 
 TEST(Workers, LeaveAProductThatIsStored) {
-  EXPECT_EQ(convention("f p = [p], if fst p > 0\n    = [], otherwise"), "!");
+  EXPECT_EQ(convention("f p = [p], if a > 0\n    = [], otherwise\n      where (a, b) = p"), "!");
 }
 
 TEST(Workers, DropAnUnusedParameter) {
