@@ -16,7 +16,7 @@ using namespace core;
 
 namespace {
 
-constexpr std::size_t kLargestFusion = 900;
+constexpr std::size_t kLargestFusion = 500;
 constexpr std::size_t kLargestUnfolded = 40;
 
 bool is_match_of(const Expr& expr, VarId var) {

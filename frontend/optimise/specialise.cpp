@@ -24,6 +24,7 @@ constexpr std::size_t kLongestName = 36;
 // program may have many times its size; a large one would wait too long for the C compiler.
 constexpr std::ptrdiff_t kAllowancePerProgram = 60'000;
 constexpr std::ptrdiff_t kAllowancePerCall = 4'000;
+constexpr std::ptrdiff_t kAllowancePerFusion = 700;
 
 Vars distinct(Vars sorted) {
   sorted.erase(std::unique(sorted.begin(), sorted.end()), sorted.end());
@@ -96,7 +97,7 @@ void Specialiser::rewrite(Expr*& expr) {
     for_each_tail(*expr, [&](Expr*& tail) { rewrite(tail); });
     return;
   }
-  if (uncover_function(expr)) return rewrite(expr);
+  if (uncover_shape(expr)) return rewrite(expr);
   for_each_child(*expr, [&](Expr*& child) { rewrite(child); });
   while (const Lambda* callee = globals_.function(callee_of(*expr))) {
     if (size_of(*callee->body, kLargestCopied) > kLargestCopied) return;
@@ -105,15 +106,17 @@ void Specialiser::rewrite(Expr*& expr) {
   }
 }
 
-// `f (let x = e in g x)` becomes `let x = e in f (g x)`, if `g x` is a partial application.
-bool Specialiser::uncover_function(Expr*& expr) {
-  if (!options_.functions || globals_.function(callee_of(*expr)) == nullptr) return false;
+// `f (let x = e in g x)` becomes `let x = e in f (g x)`, if `g x` has a shape.
+bool Specialiser::uncover_shape(Expr*& expr) {
+  if (globals_.function(callee_of(*expr)) == nullptr) return false;
   for (Expr*& arg : expr->as<Apply>()->args) {
+    if (!arg->is<Let>()) continue;
     Expr** inner = &arg;
     while ((*inner)->is<Let>()) inner = &(*inner)->as<Let>()->body;
     const Lambda* known = globals_.function(callee_of(**inner));
-    if (inner == &arg || known == nullptr ||
-        (*inner)->as<Apply>()->args.size() >= known->params.size())
+    const bool partial =
+        known != nullptr && (*inner)->as<Apply>()->args.size() < known->params.size();
+    if (partial ? !options_.functions : !options_.producers || !flows_.is_producer(**inner))
       continue;
     Expr* lets = std::exchange(arg, *inner);
     *inner = std::exchange(expr, lets);
@@ -185,7 +188,8 @@ bool Specialiser::may_start(const Recipe& recipe, bool fuses) {
   const auto is_outgrown = [&](VarId outer) {
     if (exhausted || abandoned_.contains(outer)) return true;
     const Recipe earlier = recipe_of(outer);
-    const bool smaller = earlier.origins.size() < recipe.origins.size();
+    // One more is allowed in fusion, where `append` often stands in front of an inner list.
+    const bool smaller = earlier.origins.size() + (fuses ? 1 : 0) < recipe.origins.size();
     if (distinct(earlier.origins) == ingredients) return smaller || ++alike == kMostCopiesAlike;
     return !fuses && smaller && earlier.base == recipe.base &&
            std::includes(recipe.origins.begin(), recipe.origins.end(), earlier.origins.begin(),
@@ -249,7 +253,9 @@ VarId Specialiser::copy_for(VarId function, const Shapes& shapes) {
   if (const auto made = copies_.find({function, shapes}); made != copies_.end())
     return made->second;
 
-  if (unfinished_.size() == 1) allowance_ = std::min(unspent_, kAllowancePerCall);
+  if (unfinished_.size() == 1) {
+    allowance_ = std::min(unspent_, options_.producers ? kAllowancePerFusion : kAllowancePerCall);
+  }
   Recipe recipe = recipe_of(function);
   Origins& origins = recipe.origins;
   bool fuses = false;

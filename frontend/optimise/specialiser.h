@@ -65,7 +65,7 @@ class Specialiser {
   void specialise_calls(core::VarId global);
   void tidy(core::VarId global);
   void rewrite(core::Expr*& expr);
-  bool uncover_function(core::Expr*& expr);
+  bool uncover_shape(core::Expr*& expr);
   bool specialise_values(core::Expr*& expr, const core::Lambda& callee);
   const core::Expr& known_value(const core::Expr& expr) const;
   core::VarId copy_for(core::VarId function, const Shapes& shapes);
