@@ -7,7 +7,7 @@
 
 #define M2_UPDATE_FRAME 2
 
-M2_INLINE m2_value enter(m2_ctx *ctx, m2_value *frame, m2_value suspension) {
+M2_FRAMELESS m2_value enter(m2_ctx *ctx, m2_value *frame, m2_value suspension) {
   m2_value *const cell = (m2_value *)suspension;
   M2_PROFILED(m2_profile_suspension(ctx, cell));
   const m2_info *const info = m2_header_info(cell);
@@ -44,7 +44,7 @@ M2_INLINE m2_value redirect(m2_ctx *ctx, m2_value *frame, m2_value target, m2_va
 }
 
 /* Runs tail calls until one gives a value or a suspension. */
-M2_INLINE m2_value run_tail_calls(m2_ctx *ctx, m2_value *sp, m2_value result) {
+M2_FRAMELESS m2_value run_tail_calls(m2_ctx *ctx, m2_value *sp, m2_value result) {
   while (result == M2_TAIL_CALL) result = m2_call(ctx, sp, ctx->tail_function, ctx->tail_count);
   return result;
 }

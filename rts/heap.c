@@ -22,7 +22,8 @@
 #define M2_OUTPUT_PATIENCE 64
 
 size_t m2_eden_words(const m2_program *program, size_t heap_words) {
-  return m2_greatest(m2_least(heap_words / 10, M2_LARGEST_EDEN),
+  /* About a tenth, without the routine for division that a small processor would need. */
+  return m2_greatest(m2_least(heap_words / 8 - heap_words / 32, M2_LARGEST_EDEN),
                      m2_greatest(program->largest_allocation, M2_SMALLEST_EDEN));
 }
 

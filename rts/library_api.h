@@ -45,7 +45,7 @@ typedef struct miranda_context miranda_context;
 
 /* Zero gives the default of any field. `size` is that of the context's memory. */
 typedef struct {
-  /* How many bytes of the calling thread's stack a call may use, apart from about 1 KB more.
+  /* How many bytes of the calling thread's stack a call may use, apart from up to 2 KB more.
    * Deep recursion needs plenty. By default size / 4, and at most 256 KB. */
   size_t c_stack;
   /* The bytes of the memory that hold the values of unfinished calls. By default size / 8. */

@@ -64,6 +64,14 @@
 #define M2_UNUSED
 #endif
 
+/* For a step of every nested evaluation, whose frame would cost more RAM than its copies do flash.
+ */
+#if M2_GNU
+#define M2_FRAMELESS static inline __attribute__((always_inline))
+#else
+#define M2_FRAMELESS static inline
+#endif
+
 #if M2_GNU && !defined(__OPTIMIZE_SIZE__)
 #define M2_INLINE static inline __attribute__((always_inline, unused))
 #elif defined(__GNUC__) /* In a package of one file, clang would warn of each that is not called. \

@@ -30,14 +30,20 @@ bool is_needed(std::string_view source, RuntimeUse use) {
 }
 
 // The runtime starts a declaration at the margin, and the name follows the words of its type.
-void add_declared_symbols(std::string_view line, std::set<std::string>& symbols) {
+void note_declared_name(std::string_view line, Amalgam& amalgam) {
   const std::vector<std::string_view> words =
       identifiers_in(line.substr(0, line.find_first_of("(=[")));
-  if (words.size() < 2 || words.front().data() != line.data()) return;
-  for (const std::string_view local : {"static", "typedef", "struct", "enum", "M2_INLINE"}) {
-    if (std::find(words.begin(), words.end(), local) != words.end()) return;
+  if (line.starts_with("} ") && words.size() == 1 && !words.front().starts_with("m2_")) {
+    amalgam.private_names.emplace(words.front());  // The end of a typedef.
   }
-  if (words.back().starts_with("m2_")) symbols.emplace(words.back());
+  if (words.size() < 2 || words.front().data() != line.data()) return;
+  const std::string_view first = words.front();
+  const bool is_private = first == "static" || first == "M2_INLINE" || first == "M2_FRAMELESS";
+  if (!words.back().starts_with("m2_")) {
+    if (is_private) amalgam.private_names.emplace(words.back());
+  } else if (!is_private && first != "typedef" && first != "struct") {
+    amalgam.symbols.emplace(words.back());
+  }
 }
 
 class Amalgamator {
@@ -69,7 +75,7 @@ class Amalgamator {
       if (line.starts_with(kInclude)) {
         add_header(line.substr(kInclude.size(), line.rfind('"') - kInclude.size()));
       } else if (line != "\n" || !kept.ends_with("\n\n")) {
-        add_declared_symbols(line, result_.symbols);
+        note_declared_name(line, result_);
         kept += line;
       }
     }

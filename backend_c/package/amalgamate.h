@@ -15,6 +15,7 @@ struct Amalgam {
   std::string headers;  // Each after those that it needs, and without library_api.h.
   std::string sources;
   std::set<std::string> symbols;  // Every name that starts with m2_ and may have external linkage.
+  std::set<std::string> private_names;  // Those without that prefix, declared for a whole file.
 };
 
 [[nodiscard]] Amalgam amalgamate_runtime(RuntimeUse use);

@@ -79,6 +79,12 @@ Parts make_parts(const gcode::Program& program, const Request& request) {
   const Amalgam amalgam = amalgamate_runtime(runtime_use(request));
   Parts parts{"", amalgam.headers, code.substr(code.find(kIncludeRuntime) + kIncludeRuntime.size()),
               amalgam.sources};
+  // In one file, a C function that the script calls must not meet a namesake in the runtime.
+  for (const std::string& name : amalgam.private_names) {
+    if (request.single_file && parts.program.find(" (" + name + ")(") != std::string::npos) {
+      parts.runtime.insert(0, fmt::format("#define {0} m2_own_{0}\n", name));
+    }
+  }
   std::string renamings;
   if (request.library) {
     Interface interface = make_interface(request.name, request.library->exports,

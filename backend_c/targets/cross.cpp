@@ -3,9 +3,9 @@
 #include <fmt/format.h>
 
 #include <cctype>
-#include <map>
 
 #include "backend_c/targets/catalogue.h"
+#include "backend_c/targets/noise.h"
 #include "backend_c/toolchain/error.h"
 #include "frontend/support/placeholders.h"
 
@@ -66,7 +66,8 @@ toolchain::Recipe cross_recipe(const Target& target, const toolchain::BuildOptio
                             {"{ram}", fmt::format("{:#x}", target.ram.origin)},
                             {"{ram-size}", std::to_string(target.ram.size)},
                             {"{stack}", std::to_string(stack)}};
-  const Words own_flags = with_values(target.compiler_flags, values);
+  Words own_flags = with_values(target.compiler_flags, values);
+  if (options.level == OptimiseLevel::kOs) own_flags += with_values(target.size_flags, values);
   Words common{"-std=c99",        "-ffp-contract=off",   "-fno-math-errno", "-ffunction-sections",
                "-fdata-sections", port_flag(target.port)};
   if (options.debug_information) common.emplace_back("-g");
@@ -117,6 +118,7 @@ toolchain::Outcome emulate(const Target& target, const std::string& image, const
   for (const std::string& word : target.emulator + target.emulator_flags) {
     command += word == "{arguments}" ? arguments : Words{fill_in(word, values)};
   }
+  const NoiseFilter filter(target.emulator_noise);
   return toolchain::run_in_foreground(command.front(), command);
 }
 

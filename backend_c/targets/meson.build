@@ -2,6 +2,7 @@ backend_sources += files(
   'catalogue.cpp',
   'cross.cpp',
   'footprint.cpp',
+  'noise.cpp',
   'target_file.cpp',
 )
 backend_sources += custom_target(

@@ -38,11 +38,13 @@ struct Target {
 
   toolchain::Words compiler;
   toolchain::Words compiler_flags;  // The linker gets these too.
+  toolchain::Words size_flags;      // Added to those with -Os.
   toolchain::Words linker_flags;
   std::vector<toolchain::TextFile> files;
 
   toolchain::Words emulator;  // Empty if images cannot be run from here.
   toolchain::Words emulator_flags;
+  std::string emulator_noise;  // A line that it always starts with on standard error.
 
   std::vector<Need> build_needs;
   std::vector<Need> run_needs;

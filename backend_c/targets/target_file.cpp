@@ -87,11 +87,13 @@ class TargetParser {
         {"stack", [](P& p, Target& t) { t.stack = p.number(p.value_); }},
         {"cc", [](P& p, Target& t) { p.set_command(t.compiler, {}); }},
         {"cflags", [](P& p, Target& t) { p.set_command(t.compiler_flags, kBuildPlaceholders); }},
+        {"size-flags", [](P& p, Target& t) { p.set_command(t.size_flags, kBuildPlaceholders); }},
         {"ldflags", [](P& p, Target& t) { p.set_command(t.linker_flags, kBuildPlaceholders); }},
         {"files", [](P& p, Target& t) { p.set_files(t.files); }},
         {"emulator", [](P& p, Target& t) { p.set_command(t.emulator, kRunPlaceholders); }},
         {"emulator-flags",
          [](P& p, Target& t) { p.set_command(t.emulator_flags, kRunPlaceholders); }},
+        {"emulator-noise", [](P& p, Target& t) { t.emulator_noise = p.value_; }},
         {"build-needs", [](P& p, Target& t) { p.set_needs(t.build_needs); }},
         {"run-needs", [](P& p, Target& t) { p.set_needs(t.run_needs); }},
     };

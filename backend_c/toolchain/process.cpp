@@ -227,6 +227,7 @@ Outcome run_in_foreground(const std::string& file, const Words& arguments, const
   const DeferSignals until_ended;
   const pid_t child = spawn({file, arguments, environment, input});
   int status = 0;
+  int keyboard_signal = 0;
   for (bool ended = false; !ended;) {
     ended = waitpid(child, &status, 0) == child || errno != EINTR;
     try {
@@ -234,13 +235,16 @@ Outcome run_in_foreground(const std::string& file, const Words& arguments, const
     } catch (const Interrupted& interruption) {
       // A signal from the terminal has reached the child already; one from `kill` has not.
       if (!ended) kill(child, interruption.signal());
-      if (interruption.signal() == SIGINT || interruption.signal() == SIGQUIT) continue;
+      keyboard_signal = interruption.signal();
+      if (keyboard_signal == SIGINT || keyboard_signal == SIGQUIT) continue;
       if (!ended) wait_for(child);
       throw;
     }
   }
   Outcome outcome;
   record_ending(status, outcome);
+  // An emulator answers Ctrl-C with status 0.
+  if (outcome.succeeded()) outcome.signal = keyboard_signal;
   return outcome;
 }
 

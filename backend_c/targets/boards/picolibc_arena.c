@@ -8,9 +8,9 @@
 #include "m2_board.h"
 
 /* The G-stack holds only values, and the C stack return addresses and saved registers too. */
-#define G_STACK_SHARE 4
-/* For what runs past the last check of the C stack: a collection, say, or libm. */
-#define SPARE_C_STACK(size) (640 + (size) / 64)
+#define G_STACK_SHARE 5
+/* For what runs past the last check of the C stack. Formatting a float takes the most. */
+#define SPARE_C_STACK(size) (1024 + (size) / 32)
 
 extern char __heap_start[], __stack[];
 

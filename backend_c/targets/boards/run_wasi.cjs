@@ -28,6 +28,10 @@ function run(image, args) {
 }
 
 if (isMainThread) {
+  // In these versions a collection during a fast call of WASI aborts the process.
+  if (parseInt(process.versions.node, 10) <= 22) {
+    require('node:v8').setFlagsFromString('--no-turbo-fast-api-calls');
+  }
   new Worker(__filename, {
     workerData: process.argv.slice(2),
     resourceLimits: { stackSizeMb: ENGINE_STACK_MB },
