@@ -12,7 +12,7 @@ ROOT = $(DESTDIR)$(PREFIX)
 VERSION := $(shell sed -n "s/^  version: '\(.*\)',/\1/p" meson.build)
 NEED := tools/install_packages.sh
 
-.PHONY: all configure demo test soak bench bench-scale fuzz lint format
+.PHONY: all configure demo test test-targets soak bench bench-scale fuzz lint format
 .PHONY: install uninstall dist deb distcheck clean help
 .NOTPARALLEL:
 
@@ -28,9 +28,14 @@ demo: all ## Build m2c, then compile and run an example
 	$(M2C) run examples/queens.m 8
 
 test: ## Build and run the tests
-	@$(NEED) build test
+	@$(NEED) build test targets
 	@$(MAKE) --no-print-directory configure
 	meson test -C $(BUILD) --print-errorlogs
+
+test-targets: all ## Run every language case on the cross targets, then the hosted cross compilers
+	@$(NEED) test targets mingw
+	tests/run_targets.py --m2c=$(M2C) tests/conformance tests/targets/programs
+	M2C=$(M2C) tests/run_suite.py tests/targets/test_hosted.py
 
 soak: all ## Compare 10,000 generated programs with the oracle; SOAK holds options, such as --help
 	@$(NEED) test

@@ -43,3 +43,4 @@ foreach file : [
 endforeach
 
 subdir('property')
+subdir('targets')

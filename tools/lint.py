@@ -20,7 +20,7 @@ ROOT = Path(__file__).resolve().parent.parent
 # Between them, these reach every part of the runtime that the host can compile.
 RUNTIME_SETTINGS: dict[str, list[str]] = {
     "host": ["-DM2_BOEHM", "-DM2_GMP"],
-    "portable": ["-DM2_PORT_C99", "-DM2_PLAIN_C"],
+    "portable": ["-DM2_PORT_C99", "-DM2_PLAIN_C", "-DM2_LIBRARY"],
 }
 
 

@@ -1,0 +1,91 @@
+#!/usr/bin/env python3
+"""Runs cases (harness/cases.py) in the emulators of the cross targets.
+
+    tests/run_targets.py tests/conformance                 on every target
+    tests/run_targets.py --target=rv32imac -O0 tests/conformance/lists   other options are m2c's
+
+A case that is refused because it needs files or commands is skipped. One that is listed in
+targets/too_large.txt must fail, with the error that is given there.
+"""
+
+import argparse
+import os
+import sys
+from collections import Counter
+from concurrent.futures import ThreadPoolExecutor
+from pathlib import Path
+
+from harness.cases import Case, find_cases
+
+TESTS = Path(__file__).resolve().parent
+TARGETS = ["cortex-m3", "rv32imac", "wasm32-wasi"]
+SKIPPED = "needs what the target lacks"
+
+
+def read_too_large() -> dict[tuple[str, Case], str]:
+    lines = (TESTS / "targets" / "too_large.txt").read_text().splitlines()
+    rows = (line.split() for line in lines if line and not line.startswith("#"))
+    return {(target, Case(TESTS / name)): f"{what} exhausted" for target, name, what in rows}
+
+
+def run(case: Case, command: list[str], exhaustion: str | None, seconds: float) -> str | None:
+    fault = case.run(command, {}, seconds)
+    if exhaustion is not None:
+        is_named = fault is not None and f"\nrun-time error: {exhaustion}" in fault
+        return None if is_named else f"not `{exhaustion}`, as listed: {fault or 'it passes'}"
+    return SKIPPED if fault is not None and "[missing-service]" in fault else fault
+
+
+def parse_arguments() -> tuple[argparse.Namespace, list[str]]:
+    parser = argparse.ArgumentParser(
+        description=__doc__, formatter_class=argparse.RawTextHelpFormatter, allow_abbrev=False
+    )
+    usual_m2c = os.environ.get("M2C", TESTS.parent / "build" / "m2c")
+    parser.add_argument("paths", nargs="+", type=Path, help="scripts, or folders of them")
+    parser.add_argument("--m2c", type=Path, default=usual_m2c)
+    parser.add_argument("--target", action="append", help=f"default: {', '.join(TARGETS)}")
+    parser.add_argument("--every", type=int, default=1, metavar="N", help="only one case in N")
+    parser.add_argument("--jobs", type=int, default=len(os.sched_getaffinity(0)))
+    parser.add_argument("--timeout", type=float, default=300, help="seconds for one run")
+    parser.add_argument("--tap", action="store_true", help="report every case, for meson")
+    return parser.parse_known_args()
+
+
+def main() -> int:
+    options, flags = parse_arguments()
+    too_large = read_too_large()
+    # A script that is refused never reaches a target.
+    cases = [case for case in find_cases(options.paths) if not case.is_refused]
+    targets: list[str] = options.target or TARGETS
+    runs = [
+        (target, case)
+        for offset, target in enumerate(targets)
+        for case in cases[offset % options.every :: options.every]
+    ]
+
+    def run_one(target: str, case: Case) -> str | None:
+        command = [str(options.m2c.resolve()), "run", f"--target={target}", *flags]
+        return run(case, command, too_large.get((target, case)), options.timeout)
+
+    if options.tap:
+        print(f"1..{len(runs)}")
+    tallies = {target: Counter[str]() for target in targets}
+    with ThreadPoolExecutor(options.jobs) as pool:
+        faults = pool.map(lambda each: run_one(*each), runs)
+        for number, ((target, case), fault) in enumerate(zip(runs, faults), 1):
+            name = f"{target} {os.path.relpath(case.script, TESTS)}"
+            failed = fault not in (None, SKIPPED)
+            passed = "too large" if (target, case) in too_large else "passed"
+            tallies[target]["failed" if failed else "skipped" if fault else passed] += 1
+            if options.tap:
+                skip = f" # SKIP {SKIPPED}" if fault == SKIPPED else ""
+                print(f"{'not ok' if failed else 'ok'} {number} {name}{skip}", flush=True)
+            if failed:
+                print(f"FAIL {name}: {fault}".replace("\n", "\n    "), file=sys.stderr, flush=True)
+    for target, tally in tallies.items():
+        print(f"# {target}: " + ", ".join(f"{n} {what}" for what, n in sorted(tally.items())))
+    return 1 if not runs or any(tally["failed"] for tally in tallies.values()) else 0
+
+
+if __name__ == "__main__":
+    sys.exit(main())

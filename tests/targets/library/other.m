@@ -1,0 +1,3 @@
+%foreign "int update(void)" offset :: num
+
+add a b = a + b + offset

@@ -1,0 +1,1 @@
+main = "hello, world\n"
