@@ -8,6 +8,7 @@ rts_headers = files(
   'm2_cells.h',
   'm2_config.h',
   'm2_context.h',
+  'm2_double_word.h',
   'm2_errors.h',
   'm2_float_text.h',
   'm2_foreign.h',

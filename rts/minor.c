@@ -9,6 +9,8 @@
  * A moved cell becomes an indirection to its copy, or an alias if it is a suspension. */
 #include "m2_old.h"
 
+#define M2_SHORT_CELL 16
+
 typedef struct {
   m2_state *state;
   uintptr_t from, from_size; /* In bytes: eden and the old survivors. */
@@ -37,7 +39,11 @@ M2_INLINE m2_value move_cell(copier *self, m2_value value, destination wanted) {
   }
   copy[0] = cell[0];
   copy[1] = cell[1];
-  for (size_t i = 2; i < words; ++i) copy[i] = cell[i];
+  if (M2_UNLIKELY(words > M2_SHORT_CELL)) {
+    memcpy(copy, cell, words * sizeof *cell);
+  } else {
+    for (size_t i = 2; i < words; ++i) copy[i] = cell[i];
+  }
 
   const m2_value moved = (m2_value)copy + (value & M2_TAG_MASK);
   if (m2_is_evaluated(value)) {

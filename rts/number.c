@@ -2,7 +2,7 @@
 #include <float.h>
 #include <math.h>
 
-#include "m2_big.h"
+#include "m2_double_word.h"
 #include "m2_errors.h"
 #include "m2_primitives.h"
 
@@ -81,18 +81,30 @@ m2_value m2_multiply_rotated(m2_value a, m2_value b) {
 }
 
 m2_value m2_add_any(m2_ctx *ctx, m2_value *sp, m2_value a, m2_value b, const char *site) {
-  if (are_integers(a, b)) return m2_big_add(ctx, sp, a, b);
-  return float_result(ctx, sp, m2_nearest_double(a) + m2_nearest_double(b), site);
+  if (!are_integers(a, b)) {
+    return float_result(ctx, sp, m2_nearest_double(a) + m2_nearest_double(b), site);
+  }
+  m2_value result;
+  return m2_try_double_words(ctx, sp, M2_SUM, a, b, &result) ? result : m2_big_add(ctx, sp, a, b);
 }
 
 m2_value m2_subtract_any(m2_ctx *ctx, m2_value *sp, m2_value a, m2_value b, const char *site) {
-  if (are_integers(a, b)) return m2_big_subtract(ctx, sp, a, b);
-  return float_result(ctx, sp, m2_nearest_double(a) - m2_nearest_double(b), site);
+  if (!are_integers(a, b)) {
+    return float_result(ctx, sp, m2_nearest_double(a) - m2_nearest_double(b), site);
+  }
+  m2_value result;
+  return m2_try_double_words(ctx, sp, M2_DIFFERENCE, a, b, &result)
+             ? result
+             : m2_big_subtract(ctx, sp, a, b);
 }
 
 m2_value m2_multiply_any(m2_ctx *ctx, m2_value *sp, m2_value a, m2_value b, const char *site) {
-  if (are_integers(a, b)) return m2_big_multiply(ctx, sp, a, b);
-  return float_result(ctx, sp, m2_nearest_double(a) * m2_nearest_double(b), site);
+  if (!are_integers(a, b)) {
+    return float_result(ctx, sp, m2_nearest_double(a) * m2_nearest_double(b), site);
+  }
+  m2_value result;
+  return m2_try_double_words(ctx, sp, M2_PRODUCT, a, b, &result) ? result
+                                                                 : m2_big_multiply(ctx, sp, a, b);
 }
 
 m2_value m2_divide_any(m2_ctx *ctx, m2_value *sp, m2_value a, m2_value b, const char *site) {
@@ -104,13 +116,19 @@ m2_value m2_divide_any(m2_ctx *ctx, m2_value *sp, m2_value a, m2_value b, const 
 m2_value m2_div_any(m2_ctx *ctx, m2_value *sp, m2_value a, m2_value b, const char *site) {
   if (!are_integers(a, b)) m2_integer_expected(ctx, "div", site);
   if (b == M2_INT(0)) m2_division_by_zero(ctx, site);
-  return m2_big_divide(ctx, sp, a, b, M2_QUOTIENT);
+  m2_value result;
+  return m2_try_double_words(ctx, sp, M2_DIV, a, b, &result)
+             ? result
+             : m2_big_divide(ctx, sp, a, b, M2_QUOTIENT);
 }
 
 m2_value m2_mod_any(m2_ctx *ctx, m2_value *sp, m2_value a, m2_value b, const char *site) {
   if (!are_integers(a, b)) m2_integer_expected(ctx, "mod", site);
   if (b == M2_INT(0)) m2_division_by_zero(ctx, site);
-  return m2_big_divide(ctx, sp, a, b, M2_REMAINDER);
+  m2_value result;
+  return m2_try_double_words(ctx, sp, M2_MOD, a, b, &result)
+             ? result
+             : m2_big_divide(ctx, sp, a, b, M2_REMAINDER);
 }
 
 m2_value m2_power_any(m2_ctx *ctx, m2_value *sp, m2_value a, m2_value b, const char *site) {
