@@ -43,8 +43,9 @@ typedef struct {
 m2_limits m2_port_default_limits(void);
 /* Memory for the rest of the process's life, or null. It should cost nothing until it is used. */
 void *m2_port_reserve(size_t size);
-/* Says that if this memory is used at all, a lot of it will be. */
-void m2_port_expect_heavy_use(void *memory, size_t size);
+/* Says that a program that gets past `edge` bytes at either end of this memory will use a lot. */
+#define M2_LIGHT_USE ((size_t)8 << 20)
+void m2_port_expect_heavy_use(void *memory, size_t size, size_t edge);
 /* Calls `body` with room for `size` bytes of C stack, or returns false if there is none. */
 int m2_port_call_on_stack(size_t size, void (*body)(void *data), void *data);
 

@@ -40,6 +40,7 @@ typedef struct {
   m2_value *free_lists[M2_FREE_LISTS]; /* By size, in pairs of words. */
   size_t used, capacity;               /* In words. */
   uintptr_t known_page;                /* The page that last proved to be in Boehm's heap. */
+  size_t untouched;                    /* Bytes just added to Boehm's heap. */
   m2_value **postponed;
   size_t postponed_count, postponed_capacity;
 } m2_old_space;

@@ -45,6 +45,10 @@ M2_INLINE m2_value move_cell(copier *self, m2_value value, destination wanted) {
     for (size_t i = 2; i < words; ++i) copy[i] = cell[i];
   }
 
+  /* What it holds is wanted next, and has seldom been touched since it was made. */
+  M2_PREFETCH((const void *)cell[1]);
+  M2_PREFETCH((const void *)cell[words - 1]);
+
   const m2_value moved = (m2_value)copy + (value & M2_TAG_MASK);
   if (m2_is_evaluated(value)) {
     cell[0] = moved;

@@ -11,6 +11,7 @@
 #include <stdlib.h>
 
 #include "m2_errors.h"
+#include "m2_port.h"
 
 /* Boehm has one heap for the process, and passes its callback no argument. */
 static struct {
@@ -53,8 +54,18 @@ void m2_old_open(m2_state *state, m2_value *start, size_t words, size_t capacity
   state->nursery.remembered = state->nursery.remembered_end = start + words;
 }
 
+/* Boehm's own steps are too small for huge pages. Returns the bytes added, if any: being all that
+ * is free, they start at the next block that it hands out. */
+static size_t grow_in_large_steps(const m2_state *state) {
+  if (GC_get_free_bytes() != 0 || GC_get_unmapped_bytes() != 0) return 0;
+  const size_t size = GC_get_heap_size();
+  const size_t step = m2_least(size, m2_old_room(state) / 2 * sizeof(m2_value));
+  return step >= M2_LIGHT_USE && GC_expand_hp(step) ? step : 0;
+}
+
 m2_value *m2_old_take_fresh(m2_state *state, size_t pairs) {
   const size_t bytes = 2 * pairs * sizeof(m2_value);
+  if (state->old.untouched == 0) state->old.untouched = grow_in_large_steps(state);
   void *cell = NULL;
   if (pairs >= M2_FREE_LISTS) {
     cell = GC_malloc_atomic(bytes);
@@ -63,6 +74,10 @@ m2_value *m2_old_take_fresh(m2_state *state, size_t pairs) {
     if (cell != NULL) state->old.free_lists[pairs] = (m2_value *)GC_NEXT(cell);
   }
   if (cell == NULL) m2_heap_exhausted(&state->machine);
+  if (state->old.untouched != 0 && GC_get_free_bytes() < state->old.untouched) {
+    m2_port_expect_heavy_use(cell, state->old.untouched, 0);
+    state->old.untouched = 0;
+  }
   return (m2_value *)cell;
 }
 

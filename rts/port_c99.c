@@ -95,8 +95,9 @@ m2_limits m2_port_default_limits(void) {
 
 void *m2_port_reserve(size_t size) { return malloc(size); }
 
-void m2_port_expect_heavy_use(void *memory, size_t size) {
+void m2_port_expect_heavy_use(void *memory, size_t size, size_t edge) {
   (void)memory;
+  (void)edge;
   (void)size;
 }
 

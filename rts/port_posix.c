@@ -205,17 +205,18 @@ void *m2_port_reserve(size_t size) {
   return memory == MAP_FAILED ? NULL : memory;
 }
 
-/* Huge pages save most of the cost of touching memory for the first time. Both ends keep small
- * ones, so that a small program stays small. */
-void m2_port_expect_heavy_use(void *memory, size_t size) {
+/* Huge pages save most of the cost of touching memory for the first time. */
+void m2_port_expect_heavy_use(void *memory, size_t size, size_t edge) {
 #ifdef MADV_HUGEPAGE
-  const size_t edge = 4 * M2_HUGE_PAGE;
-  if (size < 4 * edge) return;
-  char *const start = (char *)memory + edge - (uintptr_t)memory % M2_HUGE_PAGE;
-  (void)madvise(start, (size - 2 * edge) / M2_HUGE_PAGE * M2_HUGE_PAGE, MADV_HUGEPAGE);
+  if (size < 2 * (edge + M2_HUGE_PAGE)) return;
+  char *const start = (char *)memory + edge;
+  const size_t skipped = (0 - (uintptr_t)start) % M2_HUGE_PAGE;
+  const size_t pages = (size - 2 * edge - skipped) / M2_HUGE_PAGE;
+  (void)madvise(start + skipped, pages * M2_HUGE_PAGE, MADV_HUGEPAGE);
 #else
   (void)memory;
   (void)size;
+  (void)edge;
 #endif
 }
 
@@ -236,7 +237,7 @@ int m2_port_call_on_stack(size_t size, void (*body)(void *data), void *data) {
   const size_t total = (size / M2_SPARE_STACK + 2) * M2_SPARE_STACK;
   void *const stack = m2_port_reserve(total);
   if (stack == NULL) return 0;
-  m2_port_expect_heavy_use(stack, total);
+  m2_port_expect_heavy_use(stack, total, M2_LIGHT_USE);
   (void)mprotect(stack, 1, PROT_NONE);
 
   call wanted = {body, data};

@@ -109,10 +109,10 @@ static m2_ctx *open_context(process *self) {
 
   m2_ctx *const ctx = m2_open(self->program, &memory, &self->settings);
   if (ctx == NULL) refuse_to_start("heap or stack exhausted before the start");
-  m2_port_expect_heavy_use(memory.g_stack, memory.g_stack_size);
+  m2_port_expect_heavy_use(memory.g_stack, memory.g_stack_size, M2_LIGHT_USE);
 #ifndef M2_BOEHM
   const m2_state *const state = m2_state_of(ctx);
-  m2_port_expect_heavy_use(state->old.start, m2_old_room(state) * sizeof(m2_value));
+  m2_port_expect_heavy_use(state->old.start, m2_old_room(state) * sizeof(m2_value), M2_LIGHT_USE);
 #endif
   return ctx;
 }
