@@ -1,7 +1,7 @@
 """The ways to make a value from others: names in scope, operators and the standard environment."""
 
 from collections.abc import Iterator, Sequence
-from functools import cache
+from functools import lru_cache
 from typing import NamedTuple
 
 from property.generate import types
@@ -32,18 +32,20 @@ class Use(NamedTuple):
 
 
 def uses(operation: Operation, goal: Type) -> Iterator[Use]:
-    params: tuple[Type, ...] = ()
-    result = operation.type
-    while True:
-        found: Substitution = {}
-        if len(params) >= operation.template.count(HOLE) and (
-            result in types.NARROWER.get(goal, ())
-            or types.match(result, goal, operation.generic, found)
-        ):
-            yield Use(operation, params, found)
-        if result.name != "->":
-            return
-        params, result = (*params, result.parts[0]), result.parts[1]
+    for params, result in saturations(operation.type)[operation.template.count(HOLE) :]:
+        if result in types.NARROWER.get(goal, ()):
+            yield Use(operation, params, {})
+        elif result.name == goal.name or result in operation.generic:
+            found: Substitution = {}
+            if types.match(result, goal, operation.generic, found):
+                yield Use(operation, params, found)
+
+
+@lru_cache(maxsize=4096)
+def saturations(type: Type) -> tuple[tuple[tuple[Type, ...], Type], ...]:
+    """For no arguments, one, and so on: their types, and the type of the result."""
+    later = saturations(type.parts[1]) if type.name == "->" else ()
+    return (((), type), *(((type.parts[0], *params), result) for params, result in later))
 
 
 # A weight, templates with a semicolon between them, and their type.
@@ -172,6 +174,6 @@ def read_table() -> Iterator[Operation]:
 STANDARD = tuple(read_table())
 
 
-@cache
+@lru_cache(maxsize=4096)
 def standard_uses(goal: Type) -> tuple[Use, ...]:
     return tuple(use for operation in STANDARD for use in uses(operation, goal))
