@@ -78,10 +78,7 @@ class Configuration:
 
 
 # tcc compiles many times faster than the others, so it takes most batches.
-USUAL_PLATFORMS = (
-    *("tcc", "32-bit-O0", "tcc", "gcc", "tcc", "tcc", "sanitizers", "tcc", "clang-O0", "tcc"),
-    *("tcc", "32-bit-O0", "tcc", "clang", "tcc", "32-bit", "tcc"),
-)
+USUAL_PLATFORMS = ("tcc", *(each for name in PLATFORMS for each in (name, "tcc", "tcc", "tcc")))
 USUAL_LEVELS = ("-O2", "-O0", "-O2", "-Os", "-O2", "-O1", "-O2")
 
 

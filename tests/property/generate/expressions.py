@@ -158,7 +158,7 @@ class Expressions(ABC):
         self, goal: Type, scope: Scope, size: int, given: Expression | None = None
     ) -> Expression:
         known = scope.known_types() + [goal]
-        count = self.random.choice((0, 1, 1, 2, 4))
+        count = self.random.choices((0, 1, 2, 4, 9), (6, 10, 6, 3, 1))[0]
         params = [self.universe.type(known=known) for _ in range(count)]
         first = given.type if given else self.type_to_recurse_on(known)
         callee = self.new_function([first, *params], goal, scope, size * 2 // 3)

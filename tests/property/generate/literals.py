@@ -28,7 +28,7 @@ def divisor(random: Random) -> str:
 
 
 def count(random: Random) -> str:
-    return str(random.randrange(12) if random.random() < 0.93 else random.randrange(70))
+    return str(random.randrange(random.choices((12, 70, 400), (92, 6, 2))[0]))
 
 
 def number(random: Random) -> str:
