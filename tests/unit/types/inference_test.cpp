@@ -205,7 +205,7 @@ TEST(Pipeline, DescribesExpressionsAndNames) {
   for (const NameDescription& name : exported_names(checked)) exports += name.declaration + "; ";
   EXPECT_EQ(exports, "T :: *->t *; f :: w->bool; t * :: type; w == [char]; ");
   const InterfaceType parameter = exported_values(checked).at(0).type.parts.at(0);
-  EXPECT_EQ(parameter.text, "w");
+  EXPECT_EQ(parameter.kind, InterfaceType::Kind::List);
   EXPECT_EQ(parameter.parts.at(0).kind, InterfaceType::Kind::Char);
 }
 
