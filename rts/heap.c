@@ -149,8 +149,9 @@ static void make_room(m2_state *state, m2_value *sp, size_t large, size_t fresh)
   /* With less of eden than this, the program would do little but collect. */
   size_t least = m2_greatest(fresh, state->nursery.wanted_words / 8);
   if (++state->output.age > M2_OUTPUT_PATIENCE) m2_flush(&state->machine);
-  M2_PROFILED(if (m2_profile_begin_collection(&state->machine, large)) state->major_at = 0);
+  M2_PROFILED(m2_profile_begin_collection(&state->machine, large));
   collect_young(state, sp);
+  M2_PROFILED(if (m2_profile_begin_census()) state->major_at = 0);
   if (is_major_due(state, sp, large) || !has_room(state, large, least)) {
     collect_old(state, sp);
     least = m2_greatest(least, state->heap_words / M2_LAST_SHARE);

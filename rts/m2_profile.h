@@ -33,10 +33,11 @@ void m2_profile_finish(m2_ctx *ctx);
 /* Just before a suspension's header is read to enter it. */
 void m2_profile_suspension(m2_ctx *ctx, const m2_value *cell);
 
-/* Around a collection that is to make room for a cell of `large` words outside the nursery. The
- * first says whether a census is due, and if so the major collection that must follow passes every
- * live cell to m2_profile_count. */
-int m2_profile_begin_collection(m2_ctx *ctx, size_t large);
+/* The steps of a collection that is to make room for a cell of `large` words outside the nursery.
+ * If a census is due, a major collection must follow and pass every live cell to m2_profile_count.
+ */
+void m2_profile_begin_collection(m2_ctx *ctx, size_t large);
+int m2_profile_begin_census(void);
 void m2_profile_count(const m2_value *cell, size_t words);
 void m2_profile_end_collection(m2_ctx *ctx, const m2_value *sp);
 /* Told where allocation is to go on; returns the most words until the next collection. */

@@ -162,15 +162,20 @@ void m2_profile_suspension(m2_ctx *ctx, const m2_value *cell) {
   if (own != NULL) profile.current = own->producer;
 }
 
-int m2_profile_begin_collection(m2_ctx *ctx, size_t large) {
+void m2_profile_begin_collection(m2_ctx *ctx, size_t large) {
   stop_if_interrupted(ctx);
   charge_new_cells(ctx);
   charge(profile.current, large);
   profile.interrupted = profile.current;
   profile.counting = profile.allocated + M2_LEAST_CENSUS_GAP / 2 >= profile.next_census;
-  profile.current = profile.counting ? &profile.overhead : profile.collector;
-  if (profile.counting) profile.census_began = clock();
-  return profile.counting;
+  profile.current = profile.collector;
+}
+
+int m2_profile_begin_census(void) {
+  if (!profile.counting) return 0;
+  profile.current = &profile.overhead;
+  profile.census_began = clock();
+  return 1;
 }
 
 void m2_profile_count(const m2_value *cell, size_t words) {

@@ -59,7 +59,7 @@ struct ChartBand {
   [[nodiscard]] double most() const { return *std::max_element(bytes.begin(), bytes.end()); }
 };
 
-// The largest bands, then the rest as one, then the stack.
+// The largest bands that are thick enough to see, then the rest as one, then the stack.
 std::vector<ChartBand> chart_bands(const std::vector<Census>& censuses,
                                    std::string CellClass::*aspect) {
   std::map<std::string, std::vector<double>> by_name;
@@ -75,14 +75,14 @@ std::vector<ChartBand> chart_bands(const std::vector<Census>& censuses,
   for (const auto& [name, bytes] : by_name) bands.push_back({name, kOtherColour, bytes});
   std::stable_sort(bands.begin(), bands.end(),
                    [](const ChartBand& a, const ChartBand& b) { return a.most() > b.most(); });
-  for (; bands.size() > kBandColours.size() + 1; bands.pop_back()) {
-    ChartBand& others = bands[kBandColours.size()];
+  std::size_t named = std::min(bands.size(), kBandColours.size());
+  while (named > 1 && bands[named - 1].most() < bands.front().most() / kPlotHeight) --named;
+  for (; bands.size() > named + 1; bands.pop_back()) {
+    ChartBand& others = bands[named];
     others.name = "(others)";
     for (std::size_t i = 0; i < censuses.size(); ++i) others.bytes[i] += bands.back().bytes[i];
   }
-  for (std::size_t i = 0; i < bands.size() && i < kBandColours.size(); ++i) {
-    bands[i].colour = kBandColours.at(i);
-  }
+  for (std::size_t i = 0; i < named; ++i) bands[i].colour = kBandColours.at(i);
   bands.push_back(stack);
   return bands;
 }
