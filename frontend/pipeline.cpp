@@ -172,10 +172,10 @@ LoadRequest load_request(const CheckRequest& request) {
 
 CheckedProgram check_program(const CheckRequest& request) {
   CheckedProgram checked;
-  checked.markers_erased = request.erase_markers;
   const LoadRequest load = load_request(request);
   checked.loaded = load_program(load, checked.sources, checked.diagnostics);
   const resolved::Program& program = checked.loaded.program;
+  checked.markers_erased = request.erase_markers || !uniqueness::has_markers(program);
 
   types::Inference inference = types::infer_types(program, checked.sources);
   types::keep_working_repairs(load, checked.sources, checked.diagnostics.error_count(),

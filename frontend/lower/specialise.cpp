@@ -70,8 +70,12 @@ void Specialiser::find_compared() {
 bool Specialiser::is_function(resolved::VarId var) const {
   const resolved::Definition* definition = context_.names.definition(var);
   const types::Typing& typing = context_.typing;
-  return definition != nullptr &&
-         std::holds_alternative<resolved::FunctionDefinition>(definition->node) &&
+  const auto* named = definition != nullptr
+                          ? std::get_if<resolved::FunctionDefinition>(&definition->node)
+                          : nullptr;
+  // The work that makes a function may overwrite cells, and then must not be done twice.
+  return named != nullptr &&
+         (context_.markers_erased || !named->equations.front().parameters.empty()) &&
          typing.graph[typing.scheme_of(var).type].kind == types::TypeKind::Function;
 }
 

@@ -19,12 +19,15 @@ std::size_t arity_of(const resolved::FunctionDefinition& function) {
 
 }  // namespace
 
+bool has_markers(const resolved::Program& program) {
+  return std::any_of(program.expr_nodes.begin(), program.expr_nodes.end(),
+                     [](const resolved::Expr& expr) {
+                       return std::holds_alternative<resolved::Update>(expr.node);
+                     });
+}
+
 void check_markers(const resolved::Program& program, const types::Typing& typing,
                    const Sources& sources, Callers callers, Diagnostics& diagnostics) {
-  const auto is_update = [](const resolved::Expr& expr) {
-    return std::holds_alternative<resolved::Update>(expr.node);
-  };
-  if (std::none_of(program.expr_nodes.begin(), program.expr_nodes.end(), is_update)) return;
   for (const Violation& violation : Analysis(program, typing, callers).run()) {
     report_violation(violation, program, sources, diagnostics);
   }

@@ -34,7 +34,7 @@ Wording wording_of(const Cause& cause, const resolved::Program& program, const S
     case Kind::Kept:
       return {"a generator keeps its items", "each item here has several uses", ""};
     case Kind::Input:
-      return {name + " is one value for the whole program", "others may hold this value too", ""};
+      return {name + " may be held elsewhere too", "this is not a private value", ""};
     case Kind::Exported:
       return {name + " is called from outside the script's own definitions",
               "its callers keep what they pass and what they get", ""};

@@ -21,7 +21,9 @@ namespace m2c::uniqueness {
 // Whether C code may also use the exports, as often as it likes and on values that it keeps.
 enum class Callers : std::uint8_t { Script, Foreign };
 
-// The program has no errors. Does nothing unless it has a marker.
+[[nodiscard]] bool has_markers(const resolved::Program& program);
+
+// The program has no errors.
 void check_markers(const resolved::Program& program, const types::Typing& typing,
                    const Sources& sources, Callers callers, Diagnostics& diagnostics);
 
