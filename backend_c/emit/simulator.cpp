@@ -192,10 +192,13 @@ void Simulator::step(const gcode::Recycle& recycle) {
   const Operand cell = builder_.try_or_invoke({recycle.result, gcode::Kinds::kCell, false},
                                               compose("m2_try_prepare_cell(ctx, $", {old}),
                                               {"m2_prepare_cell", {old}, {}});
+  Fragments young;
   for (std::size_t i = 0; i < fields.size(); ++i) {
     builder_.perform(compose("m2_cell($)[$] = $", {cell.code, std::to_string(1 + i), fields[i]}));
+    young.push_back(compose("m2_is_young(ctx, $)", {fields[i]}));
   }
-  builder_.perform(compose("m2_recycled(ctx, m2_cell($))", {cell.code}));
+  builder_.perform(
+      compose("if ($) m2_recycled(ctx, m2_cell($))", {join(young, " || "), cell.code}));
   stack_.push_back(cell);
 }
 

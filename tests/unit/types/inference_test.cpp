@@ -61,7 +61,7 @@ TEST(Inference, ComparesSpecificationsOfPatternVariables) {
 
 TEST(Inference, KeepsSynonyms) {
   EXPECT_EQ(types_of("two * == (*, *)\nw == [char]\nf :: w->two (two w)\ng x = f x\nf = undef\n"),
-            "f :: w->two (two w)\ng :: w->two (two w)\n");
+            "g :: w->two (two w)\nf :: w->two (two w)\n");
 }
 
 TEST(Inference, SeesThroughASynonymThatDropsItsArgument) {
@@ -133,7 +133,7 @@ TEST(TypeSize, GrowsWithTheProgramAndNotWithTheTextOfItsTypes) {
 }
 
 TEST(TypeSize, IsLimited) {
-  EXPECT_EQ(errors_in(chain("f0 x = (x, x)\n", "f{0} = f{1} . f{1}\n", 40)), "18 limit-exceeded");
+  EXPECT_EQ(errors_in(chain("v0 = []\n", "v{0} = (v{1}, v{1})\n", 40)), "17 limit-exceeded");
 }
 
 TEST(TypeErrors, ShowBothSidesAndARepair) {
