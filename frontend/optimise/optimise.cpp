@@ -3,6 +3,7 @@
 
 #include <stdexcept>
 
+#include "frontend/compress/compress.h"
 #include "frontend/core/check.h"
 #include "frontend/optimise/arity.h"
 #include "frontend/optimise/call_graph.h"
@@ -41,6 +42,7 @@ class Optimiser {
     specialise();
     merge();
     evaluate_early();
+    compress();
     make_loops();
     simplify_options_.reuses_cells = true;
     simplify();
@@ -142,6 +144,12 @@ class Optimiser {
       simplify_options_.wrappers.clear();
     }
     run("strictness", opt::apply_strictness);
+  }
+
+  void compress() {
+    bool changed = false;
+    run("compress-lists", [&](core::Program& program) { changed = compress_lists(program); });
+    if (changed) simplify(2);
   }
 
   // An inner loop is inlined into the function around it, which may then be a loop too.

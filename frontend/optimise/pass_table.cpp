@@ -33,6 +33,7 @@ constexpr std::array kPassTable{
     PassRow{"strictness", Levels::kOptimising},
     PassRow{"workers", Levels::kOptimising},
     PassRow{"unbox", Levels::kThorough},
+    PassRow{"compress-lists", Levels::kSpeed},
     PassRow{"loops", Levels::kOptimising},
     PassRow{"share-strings", Levels::kSpeed},
     PassRow{"prune", Levels::kOptimising},

@@ -1,0 +1,28 @@
+#include "frontend/compress/compress.h"
+
+#include <optional>
+#include <utility>
+
+#include "frontend/compress/long_list.h"
+#include "frontend/compress/packing.h"
+#include "frontend/compress/selectors.h"
+#include "frontend/compress/versions.h"
+#include "frontend/optimise/call_graph.h"
+
+namespace m2c {
+
+bool compress_lists(core::Program& program) {
+  compress::Selectors selectors = compress::infer_selectors(program);
+  const compress::LongList list(program);
+  std::optional<std::vector<core::Definition>> versions =
+      compress::make_versions(program, selectors, list);
+  if (!versions) return false;
+  program.definitions = std::move(*versions);
+  for (core::Definition& definition : program.definitions) {
+    compress::pack_cells(program, list, definition);
+  }
+  opt::drop_unreachable(program);
+  return true;
+}
+
+}  // namespace m2c
