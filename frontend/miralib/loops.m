@@ -61,32 +61,16 @@ unseen seen [] = []
 unseen seen (x:xs) = unseen seen xs, if member seen x
                    = x : unseen (x : seen) xs, otherwise
 
-|| Each of these holds the head of one list apart, so that no cell is built only to be matched.
-merge_left x xs [] = x : xs
-merge_left x xs (y:ys) = x : merge_right xs y ys, if x <= y
-                       = y : merge_left x xs ys, otherwise
+|| The head of the waiting list is held apart, so that no cell is built only to be matched. As in
+|| mira, a tie goes to the list that gave the last item, which shows only between 1 and 1.0.
+merge_on [] y ys = y : ys
+merge_on (x:xs) y ys = x : merge_on xs y ys, if x <= y
+                     = y : merge_on ys x xs, otherwise
 
-merge_right [] y ys = y : ys
-merge_right (x:xs) y ys = x : merge_right xs y ys, if x <= y
-                        = y : merge_left x xs ys, otherwise
-
-runs [] = []
-runs [x] = [[x]]
-runs (x:y:rest) = rising y [x] rest, if x <= y
-                = falling y [x] rest, otherwise
-
-rising x run (y:ys) = rising y (x : run) ys, if x <= y
-rising x run rest = seq whole (whole : runs rest) where whole = reverse_onto run [x]
-
-falling x run (y:ys) = falling y (x : run) ys, if x > y
-falling x run rest = (x : run) : runs rest
-
-merge_all [] = []
-merge_all [run] = run
-merge_all several = merge_all (merge_pairs several)
-
-merge_pairs (a:b:rest) = seq both (both : merge_pairs rest) where both = merge a b
-merge_pairs rest = rest
+|| Sorts the first n items, of which there is at least one.
+sort_first 1 (x:xs) = [x]
+sort_first n xs = merge (sort_first half xs) (sort_first (n - half) (skip half xs))
+                  where half = n div 2
 
 || Text
 

@@ -228,11 +228,12 @@ limit = limit_at caller
 
 merge :: [*] -> [*] -> [*]
 merge [] ys = ys
-merge (x:xs) ys = merge_left x xs ys
+merge xs [] = xs
+merge xs (y:ys) = merge_on xs y ys
 
-|| A merge sort from the bottom up, which starts from the runs that are already in order.
 sort :: [*] -> [*]
-sort xs = merge_all (runs xs)
+sort [] = []
+sort xs = sort_first (#xs) xs
 
 || Text
 
