@@ -49,7 +49,9 @@ std::optional<bool> Checker::check_parts(const resolved::Expr& expr, Type expect
   if (shape.kind != TypeKind::List) return {};
   const Type element = shape.parts[0];
   if (const auto* list = std::get_if<resolved::List>(&expr.node)) {
-    if (graph_[element].kind == TypeKind::Variable) return {};
+    // After `:` the fault is as likely to be the operator's.
+    const bool after_cons = reason.role == Role::Operand && reason.op == Operator::Cons;
+    if (after_cons || graph_[element].kind == TypeKind::Variable) return {};
     // Items that are wrong for a declared type are wrong each in its own right.
     const bool independent = reason.role == Role::Argument || is_specified(reason.defined);
     for (const resolved::Expr* item : list->elements) {

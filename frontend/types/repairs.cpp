@@ -58,8 +58,14 @@ class Trials {
     const LoadedProgram loaded = load_program(request, sources, diagnostics);
     nodes_ += loaded.program.expr_nodes.size();
     const Inference inference = infer_types(loaded.program, sources);
+    // Another error on the line could hide what is wrong with the repair.
+    const auto is_on_the_line = [&](const Diagnostic& it) {
+      return it.span.valid() && it.span.file == fix.span.file &&
+             sources.line(it.span) == sources_.line(fix.span);
+    };
     return diagnostics.error_count() <= load_errors_ &&
-           count_errors(inference.diagnostics) < errors_;
+           count_errors(inference.diagnostics) < errors_ &&
+           std::none_of(inference.diagnostics.begin(), inference.diagnostics.end(), is_on_the_line);
   }
 
  private:

@@ -11,8 +11,8 @@
 namespace m2c::types {
 
 // Loads and checks the program again with each Fix made, and keeps for each diagnostic the first
-// that leaves fewer type errors and adds nothing to the `load_errors`. The work is bounded, and a
-// Fix that is not tried is dropped.
+// that leaves fewer type errors, none on its line, and adds nothing to the `load_errors`. The work
+// is bounded, and a Fix that is not tried is dropped.
 void keep_working_repairs(const LoadRequest& request, const Sources& sources,
                           std::size_t load_errors, std::vector<Diagnostic>& diagnostics);
 
