@@ -13,10 +13,17 @@ from property.generate.operations import Operation
 from property.generate.patterns import Patterns
 from property.generate.program import Definition, Equation, Expression, Program, simple
 from property.generate.scope import Scope
-from property.generate.types import BOOL, COUNT, STRING, Sort, Type
+from property.generate.types import BOOL, COUNT, INT, STRING, Sort, Type
 from property.generate.universe import Universe
 
 SIZES = (8, 15, 25, 25, 35, 50)
+
+# Lists whose length depends on a count. The last two are undefined just beyond their ends.
+SOURCES = (
+    *("[1 .. {}]", "[1 .. {}]", "[9, 8 .. {}]", "(rep {} 3)", "(take {} (iterate (* 3) 1))"),
+    "(take {0} ([1 .. {0}] ++ undef))",
+    "(take {0} (takewhile ((> 0) . (99 div)) [{0}, {0} - 1 ..]))",
+)
 
 # Ways to count: when to stop, and the next value.
 COUNTERS = (
@@ -62,15 +69,35 @@ class Generator(Expressions):
         name = f"program{self.universe.seed}"
         equation = Equation(name)
         scope = self.top.inner(equation.where)
-        goals = [self.result_type() for _ in range(self.random.randint(1, 3))]
-        results = [self.show(self.expression(goal, scope, size // len(goals))) for goal in goals]
+        count = self.random.randint(1, 3)
+        results = [self.show(self.result(scope, size // count)) for _ in range(count)]
         text = Expression(STRING, " ++ ".join("{}" for _ in results).join("()"), results)
         equation.alternatives.append([text])
         self.definitions.append(Definition([name], [equation]))
         return Program(name, self.definitions)
 
-    def result_type(self) -> Type:
-        return self.universe.type(ordered=True)
+    def result(self, scope: Scope, size: int) -> Expression:
+        if self.chance(0.25):
+            return self.pipeline(scope, size)
+        return self.expression(self.universe.type(ordered=True), scope, size)
+
+    def pipeline(self, outer: Scope, size: int) -> Expression:
+        """Makes, transforms and sums up a list, at every length around a compressed cell's."""
+        length = Expression(COUNT, self.universe.local_name("n"))
+        scope = outer.inner(None)
+        scope.bind({length.template: COUNT})
+        stages = self.random.randrange(4)
+        share = min(size // (stages + 2), 4)
+        numbers = types.list_of(INT)
+        if self.chance(0.3):
+            value = self.call_of_a_new_function(numbers, scope, 6, length)
+        else:
+            value = Expression(numbers, self.random.choice(SOURCES), [length])
+        for _ in range(stages):
+            item = self.random.choice((INT, INT, self.universe.type(depth=1)))
+            value = self.around(value, types.list_of(item), scope, share)
+        total = self.around(value, INT, scope, share + 2)
+        return Expression(numbers, f"[{{}} | {length} <- [zero .. 9]]", [total])
 
     # `show` is refused unless its type is settled, which takes a specification.
     def show(self, value: Expression) -> Expression:

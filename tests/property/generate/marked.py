@@ -24,9 +24,10 @@ class MarkedGenerator(Generator):
         has_cells = len(constructors) > 1 and any(each.fields for each in constructors)
         return type.name == "list" or has_cells
 
-    def result_type(self) -> Type:
+    def result(self, scope: Scope, size: int) -> Expression:
         options = (self.universe.type(ordered=True) for _ in range(4))
-        return next(filter(self.is_recyclable, options), types.list_of(types.INT))
+        goal = next(filter(self.is_recyclable, options), types.list_of(types.INT))
+        return self.expression(goal, scope, size)
 
     def expression(self, goal: Type, scope: Scope, size: int) -> Expression:
         if size < 6 or not self.is_recyclable(goal) or self.chance(0.5):
