@@ -32,6 +32,7 @@ foreach file : [
   'command/test_profile.py',
   'command/test_runtime.py',
   'command/test_faults.py',
+  'command/test_foreign.py',
   'command/test_generated_c.py',
   'command/test_install.py',
   'command/test_interactive.py',
