@@ -9,6 +9,7 @@ namespace {
 template <typename Combine>
 Demand combine_fields(const Demand& a, const Demand& b, Combine combine) {
   Demand result = a.product.valid() ? a : b;
+  result.only_returned = a.only_returned && b.only_returned;
   for (std::size_t i = 0; i < result.fields.size(); ++i) {
     result.fields[i] = combine(a.field(i), b.field(i));
   }
@@ -18,7 +19,8 @@ Demand combine_fields(const Demand& a, const Demand& b, Combine combine) {
 }  // namespace
 
 bool operator==(const Demand& a, const Demand& b) {
-  return a.kind == b.kind && a.product == b.product && a.fields == b.fields;
+  return a.kind == b.kind && a.product == b.product && a.fields == b.fields &&
+         a.only_returned == b.only_returned;
 }
 
 Demand Demand::field(std::size_t index) const {
@@ -26,7 +28,7 @@ Demand Demand::field(std::size_t index) const {
 }
 
 Demand Demand::truncated(int depth) const {
-  if (depth == 0) return {kind, {}, {}};
+  if (depth == 0) return {kind, {}, {}, only_returned};
   Demand result = *this;
   for (Demand& part : result.fields) part = part.truncated(depth - 1);
   return result;

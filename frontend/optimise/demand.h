@@ -20,9 +20,14 @@ struct Demand {
   core::ConId product;  // Valid if the value is taken apart, and this is its sole constructor.
   std::vector<Demand> fields;  // Of the product.
 
-  static Demand strict() { return {Kind::kStrict, {}, {}}; }
-  static Demand any() { return {Kind::kAny, {}, {}}; }
+  // It is needed only as the result. Evaluating it early would turn a tail call into a deep one.
+  bool only_returned = false;
+
+  static Demand strict() { return {Kind::kStrict, {}, {}, false}; }
+  static Demand returned() { return {Kind::kStrict, {}, {}, true}; }
+  static Demand any() { return {Kind::kAny, {}, {}, false}; }
   [[nodiscard]] bool is_strict() const { return kind == Kind::kStrict; }
+  [[nodiscard]] bool is_eager() const { return is_strict() && !only_returned; }
   [[nodiscard]] Demand field(std::size_t index) const;
   // Forgets what lies more than `depth` products down, which keeps the domain finite.
   [[nodiscard]] Demand truncated(int depth) const;

@@ -46,7 +46,6 @@ class Optimiser {
     make_loops();
     simplify_options_.reuses_cells = true;
     simplify();
-
     run("simplify", opt::nest_primitives);
     merge();
   }

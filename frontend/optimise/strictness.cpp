@@ -72,7 +72,7 @@ class StrictnessAnalyser {
   }
 
   Signature signature_of(Lambda& lambda) {
-    Demands demands = analyse(lambda.body, Demand::strict());
+    Demands demands = analyse(lambda.body, Demand::returned());
     Signature signature{{}, demands.diverges, demands.has_effect};
     for (const VarId param : lambda.params) {
       signature.params.push_back(demands.take(param).truncated(kDeepestProduct));
@@ -82,7 +82,7 @@ class StrictnessAnalyser {
 
   // What may never be evaluated demands nothing of its surroundings, but has its own insides.
   void delayed(Expr*& expr) {
-    if (rewriting_) analyse(expr, Demand::strict());
+    if (rewriting_) analyse(expr, Demand::returned());
   }
 
   Demands analyse(Expr*& expr, const Demand& demand) {
@@ -101,7 +101,8 @@ class StrictnessAnalyser {
       }
       demands.add(analyse(args[i], demand));
       const bool by_value = params != nullptr && program_.vars[(*params)[i]].by_value;
-      if (!rewriting_ || is_value(*args[i]) || (args[i]->is<Variable>() && !by_value)) continue;
+      const bool wanted = by_value || (demand.is_eager() && !args[i]->is<Variable>());
+      if (!rewriting_ || !wanted || is_value(*args[i])) continue;
       const VarId value = args[i]->is<Variable>() ? local_like(program_, variable_of(*args[i]))
                                                   : program_.local("value");
       expr = program_.strict_let(value, std::exchange(args[i], program_.variable(value)), expr);
@@ -142,7 +143,7 @@ class StrictnessAnalyser {
     return demands;
   }
 
-  Demands visit(Expr*& expr, Apply& apply, const Demand& /*demand*/) {
+  Demands visit(Expr*& expr, Apply& apply, const Demand& demand) {
     const auto known = signatures_.find(variable_of(*apply.function));
     if (known == signatures_.end() || known->second.params.size() > apply.args.size()) {
       for (Expr*& arg : apply.args) delayed(arg);
@@ -150,7 +151,9 @@ class StrictnessAnalyser {
     }
     const Signature& signature = known->second;
     Demands demands = operands(expr, apply.args, [&](std::size_t i) {
-      return i < signature.params.size() ? signature.params[i] : Demand();
+      Demand param = i < signature.params.size() ? signature.params[i] : Demand();
+      param.only_returned &= demand.only_returned;
+      return param;
     });
     demands.add({{}, signature.diverges, signature.has_effect});
     return demands;
@@ -170,7 +173,7 @@ class StrictnessAnalyser {
         continue;
       }
       demands.add(analyse(binding.value, needed));
-      if (rewriting_ && !is_value(*binding.value)) {
+      if (rewriting_ && needed.is_eager() && !is_value(*binding.value)) {
         expr = program_.strict_let(binding.var, binding.value, let.body);
       }
     }
@@ -188,6 +191,7 @@ class StrictnessAnalyser {
       if (product) needed.product = *con;
       for (const VarId field : alternative.fields) {
         Demand part = branch.take(field);
+        part.only_returned = false;
         if (product) needed.fields.push_back(part.truncated(kDeepestProduct));
       }
       after.merge(std::move(branch));
@@ -212,7 +216,7 @@ class StrictnessAnalyser {
       Label& label = labels_[point.label];
       for (std::size_t i = 0; i < point.params.size(); ++i) {
         label.demands[i] = demands.take(point.params[i]);
-        if (rewriting_ && label.demands[i].is_strict())
+        if (rewriting_ && label.demands[i].is_eager())
           program_.vars[point.params[i]].by_value = true;
       }
       label.rest = std::move(demands);

@@ -120,7 +120,7 @@ class WorkerSplitter {
         plan.push_back(Passing::kFields);
         count += demand.fields.size() - 1;
       } else {
-        const bool newly = demand.is_strict() && !program_.vars[param].by_value;
+        const bool newly = demand.is_eager() && !program_.vars[param].by_value;
         plan.push_back(newly ? Passing::kByValue : Passing::kAsBefore);
       }
     }

@@ -25,6 +25,10 @@ TEST(Strictness, LeavesWhatOneBranchIgnores) {
 
 TEST(Strictness, IgnoresABranchThatFails) { EXPECT_EQ(convention("f (x:xs) b = x + b"), "!!"); }
 
+TEST(Strictness, LeavesWhatIsOnlyReturned) {
+  EXPECT_EQ(convention("f [] rest = rest\nf (x:xs) rest = f xs rest"), "!_");
+}
+
 TEST(Strictness, FollowsMutualRecursion) {
   EXPECT_EQ(convention("f 0 a b = a\nf n a b = g (n - 1) (a + 1) b\n"
                        "g 0 a b = a + b\ng n a b = f (n - 1) a b"),
