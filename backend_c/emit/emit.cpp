@@ -41,8 +41,7 @@ std::vector<CFile> emit_c(const gcode::Program& program, const EmitOptions& opti
     emit::Routine routine = emit::Simulator(program, symbols, depth).run(*request);
     emit::analyse_liveness(routine);
     const std::string name = symbols[id].name;
-    emit::WrittenRoutine written =
-        emit::write_routine(routine, name, symbols, options);
+    emit::WrittenRoutine written = emit::write_routine(routine, name, symbols, options);
     largest_frame = std::max(largest_frame, written.frame);
     largest_allocation = std::max(largest_allocation, written.allocation);
 
