@@ -24,6 +24,7 @@ enum FeatureIndex : std::uint8_t {
   kGnuFlags,
   kFixedAddresses,
   kUnusedCodeRemoval,
+  kQuickLinker,
   kThreads,
   kBoehm,
   kGmp,
@@ -41,6 +42,8 @@ const std::array<Feature, kFeatureCount>& features() {
       // Constant cells then need no relocation: their pages stay shared, and start-up is quicker.
       {{"-fno-pie"}, {"-no-pie"}},
       {{"-ffunction-sections", "-fdata-sections"}, {"-Wl,--gc-sections", "-Wl,--as-needed"}},
+      // Linking is most of the time that a small script takes to build, and gold halves it.
+      {{}, {"-fuse-ld=gold"}},
       {{}, {"-pthread"}},
       {{"-DM2_BOEHM"}, {"-lgc"}, "#include <gc.h>\nint main(void) { GC_INIT(); return 0; }\n"},
       {{"-DM2_GMP"},
@@ -129,12 +132,13 @@ Words chosen_compiler(const BuildOptions& options) {
   return command;
 }
 
-// Its objects link with those of this machine's own compiler.
+// It can link its objects with a runtime that this machine's own compiler has optimised.
 constexpr const char* kQuickCompiler = "tcc";
 
-// Whether the user has left the compiler and its flags to m2c.
+// Whether the user has left the compiler, its flags and what is linked to m2c.
 bool is_usual(const BuildOptions& options) {
-  return options.compiler.empty() && options.flags.empty() && environment_variable("CC").empty();
+  return options.compiler.empty() && options.flags.empty() && options.linked.empty() &&
+         environment_variable("CC").empty();
 }
 
 }  // namespace
@@ -196,14 +200,18 @@ Recipe host_recipe(const BuildOptions& options, Cache& cache) {
   recipe.program_compiler = {
       compiler, common + Words{options.hurry ? "-O0" : optimisation_flag(options.level)} +
                     limit_flags(options) + options.flags};
-  if (options.hurry && is_usual(options) && find_program(kQuickCompiler)) {
-    recipe.program_compiler = {{kQuickCompiler}, limit_flags(options)};
-  }
   recipe.runtime_compiler = {compiler, runtime + options.flags};
   recipe.linker = {compiler, offer.link_flags(kFixedAddresses) +
                                  offer.link_flags(kUnusedCodeRemoval) + options.flags};
   recipe.libraries = libraries;
   recipe.linked = linked_inputs(options);
+  if (!is_usual(options)) return recipe;
+
+  recipe.linker.flags += offer.link_flags(kQuickLinker);
+  if (options.hurry && find_program(kQuickCompiler)) {
+    recipe.program_compiler = {{kQuickCompiler}, limit_flags(options)};
+    recipe.linker = {{kQuickCompiler}, {}};
+  }
   return recipe;
 }
 

@@ -7,7 +7,9 @@
 #include <csignal>
 #include <cstring>
 #include <map>
+#include <utility>
 
+#include "backend_c/toolchain/error.h"
 #include "backend_c/toolchain/process.h"
 #include "backend_c/toolchain/signals.h"
 #include "cli/compilation.h"
@@ -139,9 +141,21 @@ Options Session::options_for(std::string_view expression) const {
   return options;
 }
 
+std::string Session::compile(Options options) {
+  try {
+    return make_executable(options, cache_).executable;
+  } catch (const toolchain::Error& error) {
+    if (!std::exchange(options.build.hurry, false)) throw;
+    std::string executable = make_executable(options, cache_).executable;
+    print_warning(std::string("answers will be slower, because ") + error.what());
+    options_.build.hurry = false;
+    return executable;
+  }
+}
+
 void Session::evaluate(std::string_view expression) {
   const Options options = options_for(expression);
-  const std::string executable = make_executable(options, cache_).executable;
+  const std::string executable = compile(options);
   history_ = options.history;
   history_.emplace_back(expression);
 

@@ -25,6 +25,8 @@ class Session {
 
  private:
   [[nodiscard]] Options options_for(std::string_view expression) const;
+  // The path of the executable. If the quick tools fail, the usual ones take over.
+  [[nodiscard]] std::string compile(Options options);
   void evaluate(std::string_view expression);
   void print_type(std::string_view expression) const;
 

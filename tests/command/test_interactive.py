@@ -122,6 +122,13 @@ class PipedSession(CommandTest):
         self.assert_prints(self.session("!echo 5%", "!!", "/q", "1"), "5%\n5%\n")
         self.assertIn("/quit", self.succeeds(self.session("/h")))
 
+    def test_goes_on_if_the_quick_compiler_fails(self) -> None:
+        self.write("tools/tcc", "#!/bin/sh\nexit 1\n", executable=True)
+        self.environment["PATH"] = f"{self.folder / 'tools'}:{self.environment['PATH']}"
+        result = self.session("1", "2")
+        self.assertEqual(self.succeeds(result), "1\n2\n")
+        self.assertEqual(result.err.count("`tcc` failed"), 1)
+
     def test_without_a_script(self) -> None:
         self.assert_prints(self.m2c("repl", stdin="1 + 1\r\n#$-\nrest"), "2\n4\n")
 
