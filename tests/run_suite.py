@@ -7,6 +7,7 @@ With WORDs, runs only the tests whose names hold one.
 """
 
 import importlib
+import signal
 import sys
 import unittest
 from collections.abc import Iterator
@@ -24,6 +25,8 @@ def each_test(suite: unittest.TestSuite) -> Iterator[unittest.TestCase]:
 
 
 def main(file: str, *words: str) -> int:
+    # A job started in the background ignores Ctrl-C, and the programs under test would too.
+    signal.signal(signal.SIGINT, signal.default_int_handler)
     module = ".".join(Path(file).resolve().relative_to(TESTS).with_suffix("").parts)
     suite = unittest.defaultTestLoader.loadTestsFromModule(importlib.import_module(module))
     tests = [test for test in each_test(suite) if not words or any(w in test.id() for w in words)]

@@ -60,7 +60,7 @@ class Liveness {
       if (live != routine_.places[id].live && consulted_[id.index()]) is_stale_ = true;
       routine_.places[id].live = std::move(live);
     }
-    Live live = std::visit([this](auto& exit) { return before(exit); }, block.exit);
+    Live live = std::visit([&](auto& exit) { return before(exit); }, block.exit);
     for (auto next = block.statements.rbegin(); next != block.statements.rend(); ++next) {
       next->dead = !std::visit([&](auto& node) { return step_back(node, live); }, next->node);
     }

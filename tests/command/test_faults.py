@@ -176,8 +176,6 @@ class Signals(FaultTest):
     def test_during_a_build(self) -> None:
         note = self.aside / "pid"
         stuck = self.compiler(f"echo $$ > {note}~; mv {note}~ {note}; exec sleep 1000")
-        # A test runner may have been started with Ctrl-C ignored, which children would inherit.
-        signal.signal(signal.SIGINT, signal.default_int_handler)
         for ending in (signal.SIGINT, signal.SIGTERM):
             build = self.start(M2C, "build", stuck, "a.m")
             while not note.exists():

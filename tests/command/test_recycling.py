@@ -54,7 +54,7 @@ class Recycling(CommandTest):
 
             expected = self.succeeds(self.m2c("run", "--erase-markers", "-O0", "--cc=tcc", "a.m"))
             for flags in (["-O0", "--gc=boehm"], ["-O2", "--gc=arena"]):
-                for environment in ({}, {"M2C_STRESS": "1"}):
+                for environment in ({"M2C_STRESS": "0"}, {"M2C_STRESS": "1"}):
                     with self.subTest(batch=batch, flags=flags, environment=environment):
                         result = self.m2c("run", *flags, "--cc=tcc", "a.m", env=environment)
                         self.assertEqual(self.succeeds(result), expected)

@@ -54,7 +54,6 @@ class Terminal(Listener):
         if self.pid == 0:
             try:
                 termios.tcsetwinsize(0, (24, 200))
-                signal.signal(signal.SIGINT, signal.SIG_DFL)
                 os.chdir(folder)
                 os.execve(command[0], tuple(command), {**env, "TERM": "xterm"})
             finally:
