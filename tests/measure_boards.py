@@ -1,0 +1,64 @@
+#!/usr/bin/env python3
+"""Prints the flash and RAM figures of docs/porting.md, and the longest sort of docs/recycling.md.
+
+    tests/measure_boards.py [sizes] [sort]
+"""
+
+import re
+import subprocess
+import sys
+import tempfile
+from bisect import bisect_left
+from pathlib import Path
+
+from harness.command import M2C, ROOT
+
+TARGETS = ["cortex-m0", "cortex-m3", "rv32imac", "wasm32-wasi"]
+PROGRAMS = ["hello", "sieve", "queens", "fibonacci"]
+STEP = 512
+
+
+def runs_on_m0(*words: str | Path) -> bool:
+    """False if memory runs out. Any other failure is an error."""
+    command = [str(M2C), "run", "-Os", "--target=cortex-m0", *map(str, words)]
+    result = subprocess.run(command, capture_output=True, text=True, check=False)
+    if result.returncode != 0 and "exhausted" not in result.stderr:
+        sys.exit(result.stderr)
+    return result.returncode == 0
+
+
+def image_size(script: Path, target: str) -> int:
+    with tempfile.NamedTemporaryFile() as image:
+        command = [str(M2C), "build", "-Os", f"--target={target}", str(script), "-o", image.name]
+        return int(re.findall(r"\d+", subprocess.check_output(command, text=True))[0])
+
+
+def least(option: str, script: Path) -> int:
+    sizes = range(STEP, 8192, STEP)
+    return sizes[bisect_left(sizes, True, key=lambda n: runs_on_m0(f"{option}={n}", script))]
+
+
+def print_sizes() -> None:
+    print("| program |", " | ".join(TARGETS), "| least heap | least stack |")
+    for name in PROGRAMS:
+        script = ROOT / "tests/targets/programs" / f"{name}.m"
+        figures = [image_size(script, target) for target in TARGETS]
+        figures += [least(option, script) for option in ("--heap", "--stack")]
+        print(f"| {name} |", " | ".join(f"{n:,}" for n in figures), "|", flush=True)
+
+
+def print_longest_sort() -> None:
+    script = ROOT / "tests/recycling/sort_in_place.m"
+    for flag in ("--no-warnings", "--erase-markers"):
+        first_failure = bisect_left(
+            range(2048), True, key=lambda n: not runs_on_m0(flag, script, str(n))
+        )
+        print("without" if "erase" in flag else "with", "markers:", first_failure - 1, flush=True)
+
+
+if __name__ == "__main__":
+    chosen = sys.argv[1:] or ["sizes", "sort"]
+    if "sizes" in chosen:
+        print_sizes()
+    if "sort" in chosen:
+        print_longest_sort()
