@@ -21,7 +21,7 @@ static M2_NOINLINE m2_ctx *open_board(const m2_program *program, int argc, char 
   if (ctx != NULL) {
     m2_limit_c_stack(ctx, board.c_stack_size);
   } else if (board.settings.errors.write != NULL) {
-    static const char message[] = "run-time error: heap exhausted before the start\n";
+    static const char message[] = "run-time error: heap or stack exhausted before the start\n";
     (void)board.settings.errors.write(board.settings.errors.handle, message, sizeof message - 1);
   }
   return ctx;

@@ -96,7 +96,9 @@ class SixteenKilobytes(BoardTest):
         for flag in ("--heap=15K", "--stack=16K"):
             with self.subTest(flag=flag):
                 self.assert_fails(self.run_on("cortex-m0", HELLO, flag), 1, "not fit", "cortex-m0")
-        self.assert_fails(self.run_on("cortex-m0", HELLO, "--heap=300"), 1, "exhausted")
+        for flag in ("--heap=300", "--stack=1K"):
+            with self.subTest(flag=flag):
+                self.assert_fails(self.run_on("cortex-m0", HELLO, flag), 1, "before the start")
         self.assert_fails(self.run_on("cortex-m0", HELLO, "--gc=boehm"), 2, "--gc=arena")
 
     def test_the_thermostat_example(self) -> None:

@@ -25,8 +25,11 @@ void m2_board_open(m2_board* board, size_t heap_limit, size_t stack_limit) {
   board->memory.heap = left_over_end;
   board->memory.heap_limit = (size_t)(heap_end - left_over_end);
   board->memory.g_stack = heap_end;
-  board->memory.g_stack_size = stacks - c_stack;
-  board->c_stack_size = c_stack > SPARE_C_STACK(c_stack) ? c_stack - SPARE_C_STACK(c_stack) : 0;
+  /* Without room for the spare part, the G-stack stays empty and the program does not start. */
+  if (c_stack > SPARE_C_STACK(c_stack)) {
+    board->memory.g_stack_size = stacks - c_stack;
+    board->c_stack_size = c_stack - SPARE_C_STACK(c_stack);
+  }
   m2_board_connect(board);
 }
 
