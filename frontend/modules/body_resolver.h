@@ -116,7 +116,8 @@ class BodyResolver {
   std::unordered_set<std::string_view> reported_names_;
   resolved::VarId last_value_;
   std::size_t errors_before_ = 0;
-  Span possible_comment_;  // A `--` that is directly before the next name.
+  const syntax::Operation* difference_ =
+      nullptr;  // The last `--`, which may be meant as a comment.
   // Set when an expression turns out not to be Miranda, so that the rest of it gives no errors.
   bool muted_ = false;
 };

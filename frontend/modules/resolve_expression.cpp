@@ -49,7 +49,6 @@ resolved::Exprs BodyResolver::expressions(const syntax::Exprs& exprs) {
 }
 
 const resolved::Expr* BodyResolver::make(Span span, ExprNode node) {
-  possible_comment_ = {};
   std::deque<resolved::Expr>& nodes = context_.program.expr_nodes;
   return &nodes.emplace_back(resolved::Expr{resolved::ExprId(nodes.size()), span, std::move(node)});
 }
@@ -63,7 +62,8 @@ BodyResolver::ExprNode BodyResolver::convert(const syntax::Name& name) {
 
 BodyResolver::ExprNode BodyResolver::convert(const syntax::Operation& operation) {
   const resolved::Expr* left = expression(operation.left);
-  if (operation.op == Operator::ListDifference) possible_comment_ = operation.op_span;
+  if (operation.op == Operator::ListDifference && operation.right != nullptr)
+    difference_ = &operation;
   return resolved::Operation{operation.op, operation.op_span, left, expression(operation.right)};
 }
 

@@ -48,9 +48,10 @@ std::optional<resolved::Entity> BodyResolver::find_value(const syntax::Name& nam
                            fmt::format("{}`{}` is not defined",
                                        name.is_constructor() ? "the constructor " : "", name.text));
     if (!diagnostics.saturated()) advise_on_undefined(name, error);
-    if (possible_comment_.valid()) {
+    if (difference_ != nullptr && difference_->right->span.file == name.span.file &&
+        difference_->right->span.begin == name.span.begin) {
       error.help("`--` subtracts one list from another; a comment starts with `||`",
-                 {possible_comment_, "||"});
+                 {difference_->op_span, "||"});
       muted_ = true;
     }
   }
