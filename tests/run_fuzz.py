@@ -37,7 +37,7 @@ def build_stage(target: str, folder: Path) -> Path:
 
 def build_readvals(m2c: Path, folder: Path) -> Path:
     program, executable = folder / "readvals.c", folder / "readvals_fuzzer"
-    cc = ["clang", "-std=c99", "-O1", f"-I{ROOT}", f"-I{ROOT / 'rts'}", *SANITIZERS]
+    cc = ["clang", "-std=c99", f"-I{ROOT}", f"-I{ROOT / 'rts'}", *SANITIZERS]
     renamings = ["-Dmain=program_main", "-Dm2_run_process=take_program"]
     run(m2c, "emit", FUZZ / "readvals.m", "-o", program)
     run(*cc, "-fsanitize=fuzzer-no-link", *renamings, "-c", program, "-o", f"{program}.o")
@@ -72,7 +72,7 @@ def fuzz(target: str, executable: Path, folder: Path, seconds: int) -> bool:
     options = [f"-max_total_time={seconds}", "-max_len=2048", "-timeout=60", "-verbosity=0"]
     options += [f"-dict={FUZZ / 'miranda.dict'}", f"-artifact_prefix={folder}/{target}-"]
     print(f"Fuzzing the {target} for {seconds} s", flush=True)
-    command: list[Word] = [executable, *options, "-print_final_stats=1", corpus]
+    command: list[Word] = [executable, *options, "-print_funcs=0", "-print_final_stats=1", corpus]
     return subprocess.run(command, check=False).returncode == 0
 
 

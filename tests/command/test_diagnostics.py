@@ -62,7 +62,7 @@ KINDS = {
 LATER_KINDS = {
     "missing-main": ("x = 1", "emit"),
     "no-exports": ("t ::= T", "package --library -o out"),
-    "missing-service": ('main = system "ls"', "package --target=cortex-m3 -o out"),
+    "missing-service": ('main = system "ls"', "build --target=cortex-m3 -o out"),
 }
 
 # A script, then the line and some words of its only diagnostic.
