@@ -62,16 +62,19 @@ M2_INLINE int m2_try_multiply(m2_value a, m2_value b, m2_value *result) {
 }
 
 /* The same three, where floats are likely too. */
+#define M2_BOTH_ROTATED(a, b) (!m2_is_immediate((a) & (b)) && m2_is_rotated(a) && m2_is_rotated(b))
+
 M2_INLINE int m2_try_add_mixed(m2_value a, m2_value b, m2_value *result) {
-  return m2_try_add(a, b, result) || (M2_WORD_BITS == 64 && (*result = m2_add_rotated(a, b)) != 0);
+  if (!M2_BOTH_ROTATED(a, b)) return m2_try_add(a, b, result);
+  return m2_try_make_float(m2_rotated_value(a) + m2_rotated_value(b), result);
 }
 M2_INLINE int m2_try_subtract_mixed(m2_value a, m2_value b, m2_value *result) {
-  return m2_try_subtract(a, b, result) ||
-         (M2_WORD_BITS == 64 && (*result = m2_subtract_rotated(a, b)) != 0);
+  if (!M2_BOTH_ROTATED(a, b)) return m2_try_subtract(a, b, result);
+  return m2_try_make_float(m2_rotated_value(a) - m2_rotated_value(b), result);
 }
 M2_INLINE int m2_try_multiply_mixed(m2_value a, m2_value b, m2_value *result) {
-  return m2_try_multiply(a, b, result) ||
-         (M2_WORD_BITS == 64 && (*result = m2_multiply_rotated(a, b)) != 0);
+  if (!M2_BOTH_ROTATED(a, b)) return m2_try_multiply(a, b, result);
+  return m2_try_make_float(m2_rotated_value(a) * m2_rotated_value(b), result);
 }
 
 /* Whether `a` and `b` are from 0 to 2^31. Many processors divide 32 bits much faster than 64. */

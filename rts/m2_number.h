@@ -43,12 +43,6 @@ M2_INLINE int m2_try_make_float(double number, m2_value *result) {
 }
 m2_value m2_make_float(m2_ctx *ctx, m2_value *sp, double number);
 
-/* Arithmetic on a rotated float and another, or a small integer. Gives 0 for any other operands,
- * and for a result that needs a box. */
-M2_PURE m2_value m2_add_rotated(m2_value a, m2_value b);
-M2_PURE m2_value m2_subtract_rotated(m2_value a, m2_value b);
-M2_PURE m2_value m2_multiply_rotated(m2_value a, m2_value b);
-
 /* Any evaluated number as a double, which is infinite for an integer that is too large. */
 M2_PURE double m2_nearest_double(m2_value number);
 /* The same, but it fails instead. Never collects. */

@@ -50,36 +50,6 @@ int m2_compare_numbers(m2_value a, m2_value b) {
   return (x > y) - (x < y);
 }
 
-M2_INLINE int unrotate_both(m2_value a, m2_value b, double *x, double *y) {
-  *x = m2_rotated_value(a);
-  *y = m2_rotated_value(b);
-  if (M2_LIKELY(m2_is_rotated(a))) {
-    if (M2_LIKELY(m2_is_rotated(b))) return 1;
-    *y = (double)m2_immediate_value(b);
-    return m2_is_immediate(b);
-  }
-  *x = (double)m2_immediate_value(a);
-  return m2_is_immediate(a) && m2_is_rotated(b);
-}
-
-m2_value m2_add_rotated(m2_value a, m2_value b) {
-  double x, y;
-  m2_value sum;
-  return unrotate_both(a, b, &x, &y) && m2_try_make_float(x + y, &sum) ? sum : 0;
-}
-
-m2_value m2_subtract_rotated(m2_value a, m2_value b) {
-  double x, y;
-  m2_value difference;
-  return unrotate_both(a, b, &x, &y) && m2_try_make_float(x - y, &difference) ? difference : 0;
-}
-
-m2_value m2_multiply_rotated(m2_value a, m2_value b) {
-  double x, y;
-  m2_value product;
-  return unrotate_both(a, b, &x, &y) && m2_try_make_float(x * y, &product) ? product : 0;
-}
-
 m2_value m2_add_any(m2_ctx *ctx, m2_value *sp, m2_value a, m2_value b, const char *site) {
   if (!are_integers(a, b)) {
     return float_result(ctx, sp, m2_nearest_double(a) + m2_nearest_double(b), site);
