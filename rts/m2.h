@@ -10,4 +10,9 @@
 #include "m2_profile.h"
 #include "m2_value.h"
 
+/* A script may define a function that never returns, and need never call it. */
+#if defined(__clang__) || (defined(__GNUC__) && __GNUC__ >= 12)
+#pragma GCC diagnostic ignored "-Winfinite-recursion"
+#endif
+
 #endif

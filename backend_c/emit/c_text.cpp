@@ -61,8 +61,10 @@ std::string c_comment(std::string_view text) {
   return result + " */";
 }
 
+// A dollar sign would be a hole in a pattern for `compose`.
 std::string c_character(char32_t code) {
-  const bool is_plain = code >= ' ' && code <= '~' && code != '\'' && code != '"' && code != '\\';
+  const bool is_plain =
+      code >= ' ' && code <= '~' && code != '\'' && code != '"' && code != '$' && code != '\\';
   return is_plain ? fmt::format("M2_INT('{}')", static_cast<char>(code))
                   : fmt::format("M2_INT({})", static_cast<std::uint32_t>(code));
 }

@@ -14,6 +14,15 @@ namespace {
 
 constexpr std::size_t kFewestSwitchBranches = 5;
 
+std::string immediate_pattern(const lifted::Tables& tables, const core::Pattern& pattern) {
+  const Overloaded as_c{
+      [&](gcode::ConId con) { return bare_constructor(tables, con); },
+      [](core::Integer number) { return fmt::format("M2_INT({})", number.value); },
+      [](core::Character character) { return c_character(character.code); },
+  };
+  return std::visit(as_c, pattern);
+}
+
 class ChoicePlanner {
  public:
   ChoicePlanner(const lifted::Tables& tables, const gcode::CaseJump& choice, const Operand& value)
@@ -55,12 +64,7 @@ class ChoicePlanner {
     return constructor(branch) != nullptr && constructor(branch)->arity() != 0;
   }
   [[nodiscard]] std::string immediate(const gcode::Branch& branch) const {
-    const Overloaded as_c{
-        [&](gcode::ConId con) { return bare_constructor(tables_, con); },
-        [](core::Integer number) { return fmt::format("M2_INT({})", number.value); },
-        [](core::Character character) { return c_character(character.code); },
-    };
-    return std::visit(as_c, branch.pattern.value());
+    return immediate_pattern(tables_, branch.pattern.value());
   }
 
   [[nodiscard]] ChoicePlan as_switch() const {
@@ -139,6 +143,23 @@ class ChoicePlanner {
 };
 
 }  // namespace
+
+std::string unless_early(const gcode::EarlyExit& exit, const Fragments& args, Symbols& symbols) {
+  const Overloaded as_c{
+      [&](std::uint32_t position) { return args[position].text; },
+      [&](gcode::ConstantId constant) { return symbols.constant(constant).text; },
+      [&](const core::Pattern& pattern) { return immediate_pattern(symbols.tables(), pattern); },
+  };
+  const std::string left = std::visit(as_c, exit.left);
+  const std::string right = std::visit(as_c, exit.right);
+  if (left == right) return "$";  // A C compiler would warn of the test.
+  const std::string test =
+      std::holds_alternative<core::Pattern>(exit.right)
+          ? left + " == " + right
+          : fmt::format("M2_BOTH_IMMEDIATE({0}, {2}) && {3}((intptr_t){0} {1} (intptr_t){2})", left,
+                        exit.relation, right, exit.outcome ? "" : "!");
+  return test + " ? " + std::visit(as_c, exit.result) + " : $";
+}
 
 ChoicePlan plan_choice(const lifted::Tables& tables, const gcode::CaseJump& choice,
                        const Operand& value) {

@@ -17,6 +17,10 @@ struct ChoicePlan {
   std::vector<Test> tests;           // The last is taken if no other is.
 };
 
+// A wrapper for an Invocation with these arguments, which skips the call if it would exit early.
+[[nodiscard]] std::string unless_early(const gcode::EarlyExit& exit, const Fragments& args,
+                                       Symbols& symbols);
+
 // `value.test`, if it is there, is still valid.
 [[nodiscard]] ChoicePlan plan_choice(const lifted::Tables& tables, const gcode::CaseJump& choice,
                                      const Operand& value);

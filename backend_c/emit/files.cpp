@@ -9,7 +9,8 @@
 namespace m2c::emit {
 namespace {
 
-// In bytes of C. Below this, a second compiler would spend more on headers than it saves.
+// In bytes of C. Below the first, a second compiler would spend more on headers than it saves.
+constexpr std::size_t kLargestSoleFile = 40'000;
 constexpr std::size_t kFileSize = 100'000;
 constexpr std::size_t kMostFiles = 64;
 
@@ -57,7 +58,8 @@ class FileWriter {
   void deal(const std::vector<SymbolId>& order) {
     std::size_t total = 0;
     for (const SymbolId id : order) total += symbols_[id].value.text.size();
-    const std::size_t count = options_.split ? std::min(total / kFileSize + 1, kMostFiles) : 1;
+    const bool splits = options_.split && total > kLargestSoleFile;
+    const std::size_t count = splits ? std::min(total / (2 * kFileSize) * 2 + 2, kMostFiles) : 1;
     std::size_t filled = 0;
     for (const SymbolId id : order) {
       if (filled * count >= total * files_.size()) files_.emplace_back();

@@ -259,6 +259,8 @@ void Simulator::step(const gcode::Call& call) {
   invoke.unfinished = callee.result.kinds.may_be(gcode::Kinds::kSuspended);
   invoke.checks_c_stack = depth_.call_needs_check(call.function);
   invoke.checks_g_stack = true;
+  if (callee.early_exit)
+    invoke.call.wrapper = unless_early(*callee.early_exit, invoke.call.args, symbols_);
   stack_.push_back(builder_.invoke(
       {call.result, callee.result.kinds.evaluated(), callee.result.naked}, std::move(invoke)));
 }

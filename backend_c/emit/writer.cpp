@@ -13,6 +13,9 @@
 namespace m2c::emit {
 namespace {
 
+// With more live values than this, saving them all on each side path would make the C quadratic.
+constexpr std::size_t kMostLiveInLocals = 32;
+
 std::string above_frame(std::size_t slots) {
   return slots == 0 ? "sp" : fmt::format("sp + {}", slots);
 }
@@ -44,6 +47,7 @@ class Writer {
     if (profiled_) enter_cost_centre();
     find_reached(routine_.body);
     write(routine_.body, {});
+    if (!has_returned_) listing_.line("return 0; /* Never reached, but C compilers expect it. */");
     const std::string code =
         listing_.text([&](PlaceId place) { return jumped_to_[place.index()]; });
 
@@ -176,6 +180,13 @@ class Writer {
     written_.frame = std::max(written_.frame, first + values.size());
   }
 
+  void park_if_many(const std::vector<LocalId>& live) {
+    if (live.size() <= kMostLiveInLocals) return;
+    const Frame::Flush flush = path_.frame.flush(live);
+    listing_.lines(flush.before);
+    written_.frame = std::max(written_.frame, flush.size);
+  }
+
   void check_c_stack() {
     if (!std::exchange(path_.c_stack_checked, true)) listing_.line("m2_check_c_stack(ctx);");
   }
@@ -191,6 +202,7 @@ class Writer {
     const std::string& result = name(invoke.result);
 
     if (invoke.shortcut) {
+      park_if_many(live);
       if (!invoke.in_place) listing_.line(declaration(invoke.result) + ";");
       listing_.open("if (!" + use(*invoke.shortcut) + ")");
     }
@@ -272,12 +284,14 @@ class Writer {
   }
 
   void write(const Allocate& allocate) {
+    park_if_many(allocate.before.locals);
     reserve(allocate.before);
     build(allocate.cells, true);
   }
 
   void write(const Speculate& speculate) {
     const NewCell& cell = speculate.fallback;
+    park_if_many(speculate.before.locals);
     const bool is_reserved = reserve(speculate.before);
     use(speculate.conditions);
     use(speculate.value);
@@ -300,6 +314,7 @@ class Writer {
     stack(exit.stacked, 0);
     if (exit.checks_c_stack) check_c_stack();
     listing_.line("return " + exit.value.text + ";");
+    has_returned_ = true;
   }
 
   void write(const Goto& exit, PlaceId next) {
@@ -364,6 +379,7 @@ class Writer {
   std::span<const Statement> rest_;  // The current statement, and those after it in its block.
   std::size_t reserved_ = 0;         // Words that a heap check has made sure of.
   std::size_t temporaries_ = 0;
+  bool has_returned_ = false;
   WrittenRoutine written_;
 };
 

@@ -4,6 +4,7 @@
 #include <set>
 #include <utility>
 
+#include "backend_c/gcode/early_exit.h"
 #include "backend_c/gcode/flow.h"
 #include "backend_c/gcode/schemes.h"
 #include "frontend/lift/tail_cycles.h"
@@ -209,7 +210,14 @@ class ProgramCompiler {
 namespace m2c {
 
 gcode::Program compile_gcode(const lifted::Program& program, const OptimiseOptions& options) {
-  return gcode::ProgramCompiler(program, options).run();
+  gcode::Program code = gcode::ProgramCompiler(program, options).run();
+  if (options.runs("early-exits")) {
+    for (std::size_t i = 0; i < code.functions.size(); ++i) {
+      const gcode::FunctionId id(i);
+      code.functions[id].early_exit = gcode::find_early_exit(code, id);
+    }
+  }
+  return code;
 }
 
 }  // namespace m2c

@@ -139,6 +139,19 @@ struct Instruction {
       node;
 };
 
+// A function's base case: if `left relation right` is `outcome` for two immediates, it returns
+// `result`.
+struct EarlyExit {
+  // The position of an argument, or an immediate.
+  using Source = std::variant<std::uint32_t, ConstantId, core::Pattern>;
+
+  Source left;
+  std::string relation;
+  Source right;
+  bool outcome = true;
+  Source result;
+};
+
 struct Function {
   std::string name;
   std::string type;
@@ -150,6 +163,7 @@ struct Function {
   std::optional<std::uint32_t> sole_cell_fields;
   LabelId restart;  // If valid, a jump to this label is a tail call of the function itself.
   Code code;
+  std::optional<EarlyExit> early_exit{};  // For its callers to test.
 };
 
 // Functions keep the ids that they had as supercombinators, and new ones follow them.

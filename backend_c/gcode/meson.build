@@ -1,1 +1,1 @@
-backend_sources += files('cheap.cpp', 'compile.cpp', 'flow.cpp', 'kinds.cpp', 'print.cpp', 'schemes.cpp')
+backend_sources += files('cheap.cpp', 'compile.cpp', 'early_exit.cpp', 'flow.cpp', 'kinds.cpp', 'print.cpp', 'schemes.cpp')

@@ -27,7 +27,7 @@ x'' n = n + 1
 x_ n = n + 2
 forever n = 1 + forever n
 spin n = spin n
-same x = x < x
+same x = 1, if x < x
 """
 
 

@@ -46,7 +46,7 @@ od (x:xs) = ev xs
 }
 
 constexpr const char* kEvaluatedScript = R"(
-box ::= Box num
+box ::= Box num | Empty
 main = show (always 1 + sometimes 2 + sometimes (always 3) + open (Box 4))
 always x = x + 1
 sometimes x = x + 1
@@ -107,6 +107,28 @@ TEST(CheapEagerness, NeverAttemptsACallOrAPower) {
 TEST(CheapEagerness, CanBeSwitchedOff) {
   const Compiled program("main = show (f 1)\nf n = [n + 1]\n", {"cheap-eagerness"});
   EXPECT_FALSE(has(program.gcode_text("f"), "SPECULATE"));
+}
+
+constexpr const char* kRecursionScript = R"(
+tree ::= Tip | Fork tree tree
+main = seq (size (Fork Tip Tip) + depth (Fork Tip Tip) + lazy Tip (neg 1)) ""
+size Tip = 0
+size (Fork a b) = size a + size b
+depth Tip = 0
+depth (Fork a b) = depth a + 1
+lazy Tip n = n
+lazy (Fork a b) n = lazy a n + lazy b (neg n)
+)";
+
+TEST(EarlyExits, AreFoundOnlyInABranchingRecursionWithAnEvaluatedResult) {
+  const Compiled program(kRecursionScript);
+  EXPECT_TRUE(program.function("size").early_exit.has_value());
+  EXPECT_FALSE(program.function("depth").early_exit.has_value());
+  EXPECT_FALSE(program.function("lazy").early_exit.has_value());
+}
+
+TEST(EarlyExits, CanBeSwitchedOff) {
+  EXPECT_FALSE(Compiled(kRecursionScript, {"early-exits"}).function("size").early_exit.has_value());
 }
 
 }  // namespace
