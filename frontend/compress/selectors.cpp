@@ -86,6 +86,10 @@ class Inference {
 
     const Walker walker = find_walker();
     if (!walker.cursors.empty()) result_.walkers[definition.var] = walker;
+    // Unrolling a walk that branches, as a filter does, would turn one loop into a knot of calls.
+    for (const std::size_t i : walker.cursors) {
+      graph_[of(function_.lambda->params[i])].simple |= !walker.repeats_once;
+    }
 
     for (const Production& made : function_.productions) {
       const bool walks = walker.repeats_once && function_.self_calls[made.call] == walker.cursors;
@@ -170,13 +174,18 @@ class Inference {
     return opt::is_failure(expr) ? graph_.fresh() : FlowGraph::kOutside;
   }
 
+  // Handing a walk on to such a function costs at most three cells, however long the list. One
+  // that walks several would find them out of step.
+  [[nodiscard]] bool walks_one_list(core::VarId function) const {
+    const auto walker = result_.walkers.find(function);
+    return walker != result_.walkers.end() && walker->second.cursors.size() == 1 &&
+           result_.group_of.at(function) < schemes_.size();
+  }
+
   Flow visit(const core::Expr& expr, const core::Apply& apply) {
     const bool self = opt::callee_of(expr) == function_.name && function_.lambda != nullptr &&
                       apply.args.size() == function_.lambda->params.size();
-    // A walk that is handed on for good costs at most three cells, however long the list.
-    const auto callee = result_.group_of.find(opt::callee_of(expr));
-    const bool hands_on = callee != result_.group_of.end() && callee->second < schemes_.size() &&
-                          result_.walkers.contains(callee->first);
+    const bool hands_on = walks_one_list(opt::callee_of(expr));
     Positions cursors;
     Flow flow = of(*apply.function);
     for (std::size_t i = 0; i < apply.args.size(); ++i) {

@@ -219,7 +219,7 @@ class Versioner {
       if (walked[i].empty() || walked[i].size() != walked[positions.front()].size()) return nullptr;
     }
     const std::size_t heads = walked[positions.front()].size() - 1;
-    if (selectors_.walkers.at(version_.function).repeats_once && heads < heads_left_) {
+    if (heads < heads_left_) {
       return unroll(call, walked, heads);
     }
     core::Exprs args;

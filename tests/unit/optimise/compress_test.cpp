@@ -50,6 +50,10 @@ TEST(Compress, AProducerDoesNotRunATestThatCouldFail) {
             0U);
 }
 
+TEST(Compress, AListThatIsFilteredStaysSimple) {
+  EXPECT_EQ(full_cells("f p n = sum (filter p [1..n])\n"), 0U);
+}
+
 TEST(Compress, AListThatTheOutsideSeesStaysSimple) {
   EXPECT_EQ(full_cells("f n = [1..n]\n"), 0U);
   EXPECT_EQ(full_cells("f n = sum (force [1..n])\n"), 0U);
