@@ -50,7 +50,8 @@ class Recycling(CommandTest):
             lines = self.accepted({f"d{n}": markers.definition(f"d{n}", n) for n in seeds})
             self.assertTrue(BATCH // 10 < len(lines) < BATCH, len(lines))
             calls = ", ".join(f'"{name} " ++ {name} [2, 1, 4]' for name in lines)
-            self.write("a.m", markers.PRELUDE + "\n".join([*lines.values(), f"main = lay [{calls}]"]))
+            script = "\n".join([*lines.values(), f"main = lay [{calls}]"])
+            self.write("a.m", markers.PRELUDE + script)
 
             expected = self.succeeds(self.m2c("run", "--erase-markers", "-O0", "--cc=tcc", "a.m"))
             for flags in (["-O0", "--gc=boehm"], ["-O2", "--gc=arena"]):
