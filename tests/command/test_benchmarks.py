@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 
-from harness.benchmarks import Benchmark, find_benchmarks
+from harness.benchmarks import BENCHMARKS, Benchmark, find_benchmarks
 from harness.command import CommandTest
 
 
@@ -20,3 +20,5 @@ def test_of(benchmark: Benchmark) -> Callable[[Benchmarks], None]:
 
 for each in find_benchmarks([]):
     setattr(Benchmarks, f"test_{each.name}", test_of(each))
+for folder in sorted((BENCHMARKS / "compression").iterdir()):
+    setattr(Benchmarks, f"test_compression_{folder.name}", test_of(Benchmark(folder)))
