@@ -4,6 +4,7 @@ Such a program fails as soon as a pass evaluates anything too early.
 """
 
 import json
+import re
 from collections.abc import Sequence
 from random import Random
 
@@ -60,7 +61,8 @@ def successful(programs: Sequence[Program], tools: Tools) -> list[Program]:
             row[index] = row[index].parts[0]
         probed[program.name] = places
 
-    text = "".join([f"%export {' '.join(probed)}\n", PRELUDE, *texts])
+    # The oracle surveys a library, where fewer markers are safe. They change no result.
+    text = re.sub(r"\w+@", "", "".join([f"%export {' '.join(probed)}\n", PRELUDE, *texts]))
     with saved(text) as path:
         result = call(tools.oracle, "survey", path)
     if result.status != 0:
