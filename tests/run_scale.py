@@ -102,8 +102,9 @@ table_N == [([char], num)]
 
 lookup_N :: [char] -> table_N -> num
 lookup_N name [] = error ("unbound: " ++ name)
-lookup_N name ((key, value) : rest) = value, if key = name
-                                    = lookup_N name rest, otherwise
+lookup_N name ((key, value) : rest)
+  = value, if key = name
+  = lookup_N name rest, otherwise
 
 value_N :: table_N -> term_N -> num
 value_N table (Number_N n) = n
@@ -120,17 +121,19 @@ text_N (Let_N name a b) = name ++ " = " ++ text_N a ++ "; " ++ text_N b
 build_N :: [num] -> term_N
 build_N [] = Name_N "x"
 build_N [n] = Number_N n
-build_N ns = Add_N (build_N left) (build_N right)
-             where
-             half = #ns div 2
-             (left, right) = (take half ns, drop half ns)
+build_N ns
+  = Add_N (build_N left) (build_N right)
+    where
+    half = #ns div 2
+    (left, right) = (take half ns, drop half ns)
 
 || Its result depends on the section before.
 result_N :: num -> num
-result_N seed = (value_N [] term + #text_N term) mod 1000
-                where
-                term = Let_N "x" (Number_N seed) (build_N odds)
-                odds = [n * n | n <- [1 .. seed mod 7 + 3]; n mod 2 = 1]
+result_N seed
+  = (value_N [] term + #text_N term) mod 1000
+    where
+    term = Let_N "x" (Number_N seed) (build_N odds)
+    odds = [n * n | n <- [1 .. seed mod 7 + 3]; n mod 2 = 1]
 
 after_N seed = result_N (after_P seed)
 
