@@ -13,6 +13,7 @@ from pathlib import Path
 
 from harness.command import ROOT
 from property.configurations import TCC, Configuration
+from property.differential import compare
 from property.soak import Soak
 from property.tools import Tools
 
@@ -81,6 +82,25 @@ def copy_tree(scratch: Path) -> None:
     subprocess.run(setup, cwd=scratch, check=True, stdout=subprocess.DEVNULL)
 
 
+def build(scratch: Path) -> Tools:
+    ninja = ["ninja", "--quiet", "-C", "build", "m2c", "tests/property/m2c-oracle"]
+    subprocess.run(ninja, cwd=scratch, check=True, stdout=sys.stderr)
+    return Tools(scratch / "build" / "m2c")
+
+
+def set_aside(tools: Tools, folder: Path) -> Tools:
+    copy = Tools(folder / "m2c")
+    copy.oracle.parent.mkdir(parents=True)
+    shutil.copy(tools.m2c, copy.m2c)
+    shutil.copy(tools.oracle, copy.oracle)
+    return copy
+
+
+def is_caught(soak: Soak, sound: Tools) -> bool:
+    """A difference counts only if it goes away with the fault."""
+    return any(not compare(each.script, each.configuration, sound) for each in soak.differences)
+
+
 @contextmanager
 def planted(fault: Fault, scratch: Path) -> Iterator[Tools]:
     path = scratch / fault.file
@@ -88,9 +108,7 @@ def planted(fault: Fault, scratch: Path) -> Iterator[Tools]:
     if original.count(fault.right) != 1:
         sys.exit(f"{fault.name}: {fault.file} no longer has `{fault.right}` exactly once")
     path.write_text(original.replace(fault.right, fault.wrong))
-    build = ["ninja", "--quiet", "-C", "build", "m2c", "tests/property/m2c-oracle"]
-    subprocess.run(build, cwd=scratch, check=True, stdout=sys.stderr)
-    yield Tools(scratch / "build" / "m2c")
+    yield build(scratch)
     path.write_text(original)
 
 
@@ -107,6 +125,7 @@ def main() -> int:
     with tempfile.TemporaryDirectory(prefix="m2c-planted-") as folder:
         scratch = Path(folder) / "m2c"
         copy_tree(scratch)
+        sound = set_aside(build(scratch), Path(folder) / "sound")
         for fault in FAULTS:
             if options.words and not any(word in fault.name for word in options.words):
                 continue
@@ -114,8 +133,9 @@ def main() -> int:
                 soak = Soak(tools, options.keep / fault.name, options.shrink)
                 while not soak.failures and soak.compared < options.programs:
                     soak.run_batch(Configuration(fault.level, TCC), BATCH, fault.marked)
-            missed += not soak.failures
-            verdict = "caught" if soak.failures else "MISSED"
+            caught = is_caught(soak, sound)
+            missed += not caught
+            verdict = "caught" if caught else "MISSED"
             print(f"{fault.name}: {verdict} within {soak.compared} programs", flush=True)
             print(*soak.failures, sep="\n", flush=True)
     return 1 if missed else 0

@@ -21,6 +21,7 @@ class Soak:
     compared: int = 0
     coverage: Counter[str] = field(default_factory=Counter)
     failures: list[str] = field(default_factory=list)
+    differences: list[Difference] = field(default_factory=list)  # The failures that have a case.
     start: float = field(default_factory=time.monotonic)
 
     def run_batch(self, configuration: Configuration, size: int, marked: bool = False) -> None:
@@ -46,6 +47,7 @@ class Soak:
 
     def record(self, difference: Difference, stem: Path) -> None:
         difference.save(stem)
+        self.differences.append(difference)
         lines = difference.script.count("\n")
         self.failures.append(f"{stem}.m, of {lines} lines\n{difference}")
 
