@@ -6,7 +6,7 @@
 
 typedef struct {
   m2_memory memory;
-  size_t c_stack_size; /* How far the C stack may grow. Leave some hundreds of bytes beyond it. */
+  size_t c_stack_size; /* How far the C stack may grow. Leave 2 KB beyond it. */
   m2_settings settings;
 } m2_board;
 

@@ -1,5 +1,5 @@
 #!/usr/bin/env python3
-"""Prints the flash and RAM figures of docs/porting.md, and the longest sort of docs/recycling.md.
+"""Prints the table of docs/porting.md, and the longest list that cortex-m0 can sort.
 
     tests/measure_boards.py [sizes] [sort]
 """
