@@ -47,13 +47,15 @@ def accepted(programs: list[Program], tools: Tools) -> list[Program]:
         programs = [program for program in programs if program.name not in refused]
 
 
-def successful(programs: Sequence[Program], tools: Tools) -> list[Program]:
-    """Changes the programs in place."""
+def successful(
+    programs: Sequence[Program], tools: Tools, share: float = PROBED_SHARE
+) -> list[Program]:
+    """Changes the programs in place: this share of what is unused becomes undefined."""
     probed = {}
     texts = []
     for program in programs:
         random = Random(program.name)
-        places = [place for place in program.places() if random.random() < PROBED_SHARE]
+        places = [place for place in program.places() if random.random() < share]
         for number, (row, index) in enumerate(places):
             row[index] = Expression(row[index].type, f"(probe {number} {{}})", [row[index]])
         texts.append(program.text())

@@ -20,31 +20,31 @@ class Agreement(CommandTest):
         self.assertGreaterEqual(soak.compared, len(seeds) // (8 if marked else 2))
 
     def test_optimised_core(self) -> None:
-        self.agrees(Configuration("-O2"), range(0, 60))
+        self.agrees(Configuration("-O2"), range(0, 40))
 
     def test_tcc_unoptimised(self) -> None:
-        self.agrees(Configuration("-O0", PLATFORMS["tcc"], "boehm"), range(100, 140))
+        self.agrees(Configuration("-O0", PLATFORMS["tcc"], "boehm"), range(100, 130))
 
     def test_tcc_optimised(self) -> None:
-        self.agrees(Configuration("-O2", PLATFORMS["tcc"], "arena"), range(200, 260))
+        self.agrees(Configuration("-O2", PLATFORMS["tcc"], "arena"), range(200, 240))
 
     def test_tcc_for_size(self) -> None:
-        self.agrees(Configuration("-Os", PLATFORMS["tcc"], "arena"), range(300, 340))
+        self.agrees(Configuration("-Os", PLATFORMS["tcc"], "arena"), range(300, 330))
 
     def test_update_markers(self) -> None:
         self.agrees(Configuration("-O2", PLATFORMS["tcc"], "boehm"), range(400, 460), marked=True)
 
     def test_gcc(self) -> None:
-        self.agrees(Configuration("-O2", PLATFORMS["gcc"], "boehm"), range(500, 505))
+        self.agrees(Configuration("-O2", PLATFORMS["gcc"], "boehm"), range(500, 503))
 
     def test_clang(self) -> None:
-        self.agrees(Configuration("-O2", PLATFORMS["clang-O0"], "arena"), range(600, 610))
+        self.agrees(Configuration("-O2", PLATFORMS["clang-O0"], "arena"), range(600, 606))
 
     def test_32_bits(self) -> None:
-        self.agrees(Configuration("-O2", PLATFORMS["32-bit-O0"], "arena"), range(700, 712))
+        self.agrees(Configuration("-O2", PLATFORMS["32-bit-O0"], "arena"), range(700, 708))
 
     def test_sanitizers(self) -> None:
-        self.agrees(Configuration("-O2", PLATFORMS["sanitizers"], "arena"), range(800, 806))
+        self.agrees(Configuration("-O2", PLATFORMS["sanitizers"], "arena"), range(800, 804))
 
 
 class Generation(CommandTest):

@@ -7,8 +7,9 @@ import unittest
 
 from harness.cases import Case
 from harness.command import ROOT
-from property.differential import batch
+from property.differential import generate
 from property.generate.program import script
+from property.survey import successful
 from property.tools import Tools, call, saved
 
 MIRA = shlex.split(os.environ.get("MIRA", ""))
@@ -37,7 +38,9 @@ class Oracle(unittest.TestCase):
     @unittest.skipUnless(MIRA, "MIRA does not name a mira command")
     def test_agrees_with_mira_on_generated_programs(self) -> None:
         for first in range(0, MIRA_PROGRAMS, 100):
-            programs = batch(range(first, first + 100), Tools())
+            # Nothing is made undefined: mira is too strict in zip2, and in forcing a function.
+            generated = [generate(seed, marked=False) for seed in range(first, first + 100)]
+            programs = successful(generated, Tools(), share=0)
             with saved(script(programs)) as path:
                 ours = call(Tools().oracle, "run", path)
                 theirs = call(*MIRA, "-heap", "2500000", "-exec", path, env={"LC_CTYPE": "C"})

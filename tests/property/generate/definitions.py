@@ -71,8 +71,8 @@ class Generator(Expressions):
         scope = self.top.inner(equation.where)
         count = self.random.randint(1, 3)
         results = [self.show(self.result(scope, size // count)) for _ in range(count)]
-        text = Expression(STRING, " ++ ".join("{}" for _ in results).join("()"), results)
-        equation.alternatives.append([text])
+        spaced = ' ++ " " ++ '.join("{}" for _ in results)
+        equation.alternatives.append([Expression(STRING, f"({spaced})", results)])
         self.definitions.append(Definition([name], [equation]))
         return Program(name, self.definitions)
 

@@ -130,6 +130,7 @@ class Expressions(ABC):
             is_endless = goal.name == "stream" and index == 0
             selective = goal.name == "list" and self.chance(0.25)
             left = patterns.any(item) if selective else patterns.total(item)
+            left = left.replace("(-", "(")  # mira refuses a negative literal here.
             is_recurrence = is_endless and self.chance(0.5)
             if index == 0 and not is_recurrence and self.chance(0.1):
                 left += f", {patterns.variable(item)}"
