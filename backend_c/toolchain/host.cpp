@@ -135,6 +135,21 @@ Words chosen_compiler(const BuildOptions& options) {
 // It can link its objects with a runtime that this machine's own compiler has optimised.
 constexpr const char* kQuickCompiler = "tcc";
 
+// The helpers that this compiler's objects may call, such as 128-bit division, which tcc lacks.
+Words support_library(const Words& compiler, Cache& cache) {
+  Key key("support library");
+  Tool{compiler, {}}.describe_in(key);
+  std::string path = cache.find_note(key).value_or("");
+  if (path.empty()) {
+    const Outcome answer =
+        run_tool(compiler + Words{"-print-libgcc-file-name"}, cache.scratch().path());
+    if (!answer.succeeded()) return {};
+    path = answer.output.substr(0, answer.output.find('\n'));
+    cache.store_note(key, path);
+  }
+  return {path};
+}
+
 // Whether the user has left the compiler, its flags and what is linked to m2c.
 bool is_usual(const BuildOptions& options) {
   return options.compiler.empty() && options.flags.empty() && options.linked.empty() &&
@@ -211,6 +226,7 @@ Recipe host_recipe(const BuildOptions& options, Cache& cache) {
   if (options.hurry && find_program(kQuickCompiler)) {
     recipe.program_compiler = {{kQuickCompiler}, limit_flags(options)};
     recipe.linker = {{kQuickCompiler}, {}};
+    recipe.libraries += support_library(compiler, cache);
   }
   return recipe;
 }

@@ -146,6 +146,8 @@ class Optimiser {
   }
 
   void compress() {
+    // A profile names the script's own constructors, and a marker needs the cell that it matched.
+    if (options_.keep_definitions || simplify_options_.copies_are_distinct) return;
     bool changed = false;
     run("compress-lists", [&](core::Program& program) { changed = compress_lists(program); });
     if (changed) simplify(2);

@@ -96,7 +96,7 @@ TEST(Fuse, WorksOnAScriptsOwnTypes) {
 }
 
 TEST(Fuse, LeavesASharedList) {
-  const Optimised result("f n = sum xs + #xs where xs = map sqrt [1..n]");
+  const Optimised result("f n = sum xs + #xs where xs = map sqrt [1..n]", {"compress-lists"});
   EXPECT_EQ(result.primitives(core::Prim::Sqrt), 1);
   EXPECT_EQ(result.cells("Cons"), 1) << result.text();
 }
