@@ -6,13 +6,16 @@
 The linters count as one check. So do tests that failed without leaving a record.
 """
 
+import re
 import sys
 from pathlib import Path
 from xml.etree import ElementTree
 
 
 def main(report: str, test_status: str, lint_status: str) -> int:
-    cases = list(ElementTree.parse(report).iter("testcase")) if Path(report).exists() else []
+    text = Path(report).read_text(errors="replace") if Path(report).exists() else "<none/>"
+    # meson copies a test's output as it is, and XML allows no escape codes.
+    cases = list(ElementTree.fromstring(re.sub(r"[\x00-\x08\x0b-\x1f]", "", text)).iter("testcase"))
     outcomes = [{child.tag for child in case} for case in cases]
     ran = [tags for tags in outcomes if "skipped" not in tags]
     failed = sum(bool(tags & {"failure", "error"}) for tags in ran)
