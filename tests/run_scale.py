@@ -8,6 +8,7 @@ as 10 or less. A program of 10,000 lines is then built. The status is 1 if a tar
 import argparse
 import sys
 import tempfile
+import time
 from collections.abc import Callable
 from dataclasses import dataclass
 from pathlib import Path
@@ -173,15 +174,18 @@ class Scale:
             self.missed.append(shape.name)
 
     def builds(self) -> None:
-        print(f"\n| build of {PROGRAM_LINES:,} lines | CPU s | target s | peak MB |")
-        print("|---|--:|--:|--:|")
+        print(f"\n| build of {PROGRAM_LINES:,} lines | elapsed s | target s | CPU s | peak MB |")
+        print("|---|--:|--:|--:|--:|")
         outputs = set()
         for level, target in BUILD_SECONDS.items():
             self.compile("main = 0", "build", level)  # The runtime is compiled only once.
+            start = time.monotonic()
             usage = self.compile(large_program(), "build", level)
+            elapsed = time.monotonic() - start  # Its C files are compiled in parallel.
             outputs.add(measure([self.folder / "result"]).output)
-            print(f"| {level} | {usage.seconds:.1f} | {target} | {usage.megabytes:.0f} |")
-            if usage.seconds > target:
+            print(f"| {level} | {elapsed:.1f} | {target} |", end=" ")
+            print(f"{usage.seconds:.1f} | {usage.megabytes:.0f} |")
+            if elapsed > target:
                 self.missed.append(f"build {level}")
         if len(outputs) > 1:
             raise BenchmarkError(f"the builds print different results: {outputs}")
