@@ -41,7 +41,6 @@ soak: all ## Compare 10,000 generated programs with the oracle; SOAK holds optio
 	@$(NEED) test
 	ninja -C $(BUILD) tests/property/m2c-oracle
 	tests/run_soak.py --m2c=$(M2C) --keep=$(BUILD)/soak $(SOAK)
-	M2C=$(M2C) MARKER_BATCHES=40 tests/run_suite.py tests/command/test_recycling.py
 
 bench: all ## Time the benchmarks against ghc -O2; BENCH holds options, such as --help
 	@$(NEED) bench

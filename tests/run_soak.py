@@ -7,7 +7,13 @@ from itertools import cycle
 from pathlib import Path
 
 from harness.command import M2C
-from property.configurations import PLATFORMS, USUAL_LEVELS, USUAL_PLATFORMS, rotation
+from property.configurations import (
+    PLATFORMS,
+    USUAL_LEVELS,
+    USUAL_PLATFORMS,
+    rotation,
+    sometimes_without_a_pass,
+)
 from property.differential import generate
 from property.generate.program import script
 from property.soak import Soak
@@ -17,7 +23,7 @@ from property.tools import Tools
 # Each has a size, and says whether its programs have update markers.
 BATCHES = (
     *((40, False), (10, False), (40, False), (60, True), (60, False), (4, False)),
-    *((40, False), (40, False), (10, False), (60, False), (40, False)),
+    *((40, False), (40, False), (10, False), (60, False), (60, True)),
 )
 
 
@@ -45,10 +51,12 @@ def main() -> int:
     soak = Soak(Tools(options.m2c.resolve()), options.keep, options.shrink, options.seed)
     levels = [f"-O{level}" for level in options.level] if options.level else USUAL_LEVELS
     configurations = rotation(options.platform or USUAL_PLATFORMS, levels)
-    for configuration, (size, marked) in zip(configurations, cycle(BATCHES)):
+    passes = soak.tools.passes()
+    for usual, (size, marked) in zip(configurations, cycle(BATCHES)):
         reported = len(soak.failures)
         if soak.compared >= options.programs or reported >= options.most_failures:
             break
+        configuration = sometimes_without_a_pass(usual, passes, soak.seed)
         soak.run_batch(configuration, size, marked or options.marked)
         for failure in soak.failures[reported:]:
             print(f"FAIL {failure}")

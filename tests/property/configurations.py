@@ -5,11 +5,13 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from itertools import cycle
 from pathlib import Path
+from random import Random
 
 from harness.command import Result
 from property.tools import Tools, call
 
 STRESS = {"M2C_STRESS": "1"}
+SHARE_WITHOUT_A_PASS = 1 / 3
 RUN_PATIENCE = 30  # Seconds for a compiled batch, which needs well under one.
 
 
@@ -56,6 +58,9 @@ class Configuration:
             *(f"--cc={self.platform.compiler}", *c_flags),
         ]
 
+    def with_flag(self, flag: str) -> "Configuration":
+        return replace(self, extra_flags=(*self.extra_flags, flag))
+
     def __str__(self) -> str:
         return f"m2c build {shlex.join(self.flags())}" if self.platform else f"oracle {self.level}"
 
@@ -90,3 +95,14 @@ def rotation(platforms: Sequence[str], levels: Sequence[str]) -> Iterator[Config
         else:
             collectors = PLATFORMS[name].collectors
             yield Configuration(level, PLATFORMS[name], collectors[turn % len(collectors)])
+
+
+def sometimes_without_a_pass(
+    configuration: Configuration, passes: Sequence[str], seed: int
+) -> Configuration:
+    """The other passes then meet forms that this one would have tidied away."""
+    random = Random(seed)
+    is_optimised_by_m2c = configuration.platform and configuration.level != "-O0"
+    if is_optimised_by_m2c and random.random() < SHARE_WITHOUT_A_PASS:
+        return configuration.with_flag(f"--no-pass={random.choice(passes)}")
+    return configuration

@@ -10,6 +10,7 @@ from property.configurations import Configuration
 from property.generate.definitions import Generator
 from property.generate.marked import MARKER, MarkedGenerator
 from property.generate.program import Program, script
+from property.generate.sharing import SharingGenerator
 from property.shrink import Shrinker
 from property.survey import accepted, successful
 from property.tools import NoResult, Tools, call, saved
@@ -44,7 +45,8 @@ class Difference:
 
 
 def generate(seed: int, marked: bool) -> Program:
-    return (MarkedGenerator if marked else Generator)(seed).program()
+    with_markers = SharingGenerator if seed % 2 else MarkedGenerator
+    return (with_markers if marked else Generator)(seed).program()
 
 
 def batch(seeds: Iterable[int], tools: Tools, marked: bool = False) -> list[Program]:
@@ -52,7 +54,9 @@ def batch(seeds: Iterable[int], tools: Tools, marked: bool = False) -> list[Prog
     programs = [generate(seed, marked) for seed in seeds]
     if marked:
         programs = accepted([each for each in programs if MARKER.search(each.text())], tools)
-    return successful(programs, tools) if programs else []
+    programs = successful(programs, tools) if programs else []
+    # An expression that has been made undefined may no longer count as unique.
+    return accepted(programs, tools) if marked and programs else programs
 
 
 def compare(text: str, configuration: Configuration, tools: Tools) -> Difference | None:

@@ -3,7 +3,7 @@
 import time
 from collections import Counter
 from collections.abc import Iterator
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 from pathlib import Path
 
 from property.configurations import Configuration
@@ -58,10 +58,10 @@ class Soak:
 def ways(configuration: Configuration, marked: bool) -> Iterator[Configuration]:
     yield configuration
     if marked and configuration.platform:
-        yield replace(configuration, extra_flags=("--erase-markers",))
+        yield configuration.with_flag("--erase-markers")
 
 
 def aspects(configuration: Configuration, marked: bool) -> list[str]:
     platform = configuration.platform
     where = [platform.name, configuration.collector] if platform else ["oracle"]
-    return [configuration.level, *where, *["marked"] * marked]
+    return [configuration.level, *where, *configuration.extra_flags, *["marked"] * marked]

@@ -33,6 +33,14 @@ class Agreement(CommandTest):
 
     def test_update_markers(self) -> None:
         self.agrees(Configuration("-O2", PLATFORMS["tcc"], "boehm"), range(400, 460), marked=True)
+        self.agrees(Configuration("-O0", PLATFORMS["tcc"], "arena"), range(900, 990), marked=True)
+
+    def test_without_a_pass(self) -> None:
+        passes = Tools().passes()
+        self.assertIn("inline", passes)
+        usual = Configuration("-O2", PLATFORMS["tcc"], "arena")
+        self.agrees(usual.with_flag(f"--no-pass={passes[-1]}"), range(1000, 1004))
+        self.agrees(usual.with_flag("--no-pass=inline"), range(1004, 1016))
 
     def test_gcc(self) -> None:
         self.agrees(Configuration("-O2", PLATFORMS["gcc"], "boehm"), range(500, 503))

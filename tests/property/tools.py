@@ -22,6 +22,11 @@ class Tools:
     def oracle(self) -> Path:
         return self.m2c.parent / "tests" / "property" / "m2c-oracle"
 
+    def passes(self) -> list[str]:
+        """The names that --no-pass takes, which m2c lists when it is given another."""
+        refusal = call(self.m2c, "emit", "--no-pass=?").err
+        return refusal.split("the choices are ")[1].strip().split(", ")
+
 
 class NoResult(Exception):
     """The front end refuses a script, or the oracle finds nothing to compare with."""

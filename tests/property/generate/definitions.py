@@ -65,6 +65,11 @@ class Generator(Expressions):
                 if fields:
                     maker = types.function(fields, type)
                     self.top.operations.append(Operation(name, maker, 1, type.parts))
+        if self.chance(0.25):
+            self.definitions.append(self.universe.declare_abstype())
+        for type, contents, _, unpack in self.universe.abstract.values():
+            viewer = types.function([type], contents)
+            self.top.operations.append(Operation(unpack, viewer, 4, type.parts))
 
         name = f"program{self.universe.seed}"
         equation = Equation(name)

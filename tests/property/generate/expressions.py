@@ -49,7 +49,7 @@ class Expressions(ABC):
         if size <= 0:
             return self.leaf(goal, scope)
         is_function, is_list = goal.name == "->", goal.name in ("list", "stream")
-        is_data = goal.name == "tuple" or goal.name in self.universe.algebraic
+        is_data = goal.name in ("tuple", *self.universe.algebraic, *self.universe.abstract)
         options: list[tuple[Callable[[Type, Scope, int], Expression], float]] = [
             (self.call, 10),
             (self.use_of_a_variable, 8 * bool(scope.unused)),
@@ -112,6 +112,10 @@ class Expressions(ABC):
             finite = [each for each in constructors if size > 0 or goal not in each.fields]
             name, fields = self.random.choice(finite)
             return Operation(name, goal, 0).apply(self.several(fields, scope, size), goal)
+        if hidden := self.universe.abstract.get(goal.name):
+            contents = types.substitute(hidden.contents, dict(zip(hidden.type.parts, goal.parts)))
+            value = self.expression(contents, scope, size)
+            return Expression(goal, f"({hidden.pack} {HOLE})", [value])
         return Expression(goal, "undef")
 
     def comprehension(self, goal: Type, scope: Scope, size: int) -> Expression:

@@ -1,4 +1,4 @@
-"""What one program is drawn from: its source of chance, its names and its algebraic types."""
+"""What one program is drawn from: its source of chance, its names and the types that it declares."""
 
 from collections.abc import Sequence
 from random import Random
@@ -14,6 +14,13 @@ class Constructor(NamedTuple):
     fields: tuple[Type, ...]
 
 
+class Abstract(NamedTuple):
+    type: Type
+    contents: Type
+    pack: str  # From the contents to the type.
+    unpack: str
+
+
 class Universe:
     def __init__(self, seed: int) -> None:
         self.seed = seed
@@ -21,6 +28,7 @@ class Universe:
         self.names_made = 0
         # By name. The first constructor of a type is not recursive.
         self.algebraic: dict[str, tuple[Type, list[Constructor]]] = {}
+        self.abstract: dict[str, Abstract] = {}
         # Programs differ in their mix, so that some have no float and others little else.
         self.scalars = [INT, INT, INT, *self.random.choices((INT, NUM, NUM, BOOL, CHAR), k=3)]
 
@@ -66,7 +74,8 @@ class Universe:
             (types.function(parts[:2], parts[2]), 1.0),
             (types.stream_of(parts[0]), 0.5),
         ]
-        for declared, _ in self.algebraic.values():
+        algebraic = [declared for declared, _ in self.algebraic.values()]
+        for declared in algebraic + [each.type for each in self.abstract.values()]:
             options.append((declared._replace(parts=tuple(parts[: len(declared.parts)])), 3.0))
         return self.random.choices([type for type, _ in options], [w for _, w in options])[0]
 
@@ -105,3 +114,26 @@ class Universe:
             [itself.name, *(each.name for each in constructors)],
             declaration=f"{itself.name}{' *' * len(params)} ::= {' | '.join(alternatives)}",
         )
+
+    def declare_abstype(self) -> Definition:
+        """A new abstract type, with functions to pack it, to unpack it and to show it."""
+        params = (Type("p", (), Sort.VARIABLE),) if self.chance(0.4) else ()
+        fixed = self.type(ordered=True, depth=1)
+        contents = types.tuple_of([*params, fixed]) if params else fixed
+        name, pack, unpack = map(self.global_name, ("t", "pack", "unpack"))
+        self.abstract[name] = Abstract(Type(name, params), contents, pack, unpack)
+        outside, inside = name + " *" * len(params), types.render(contents, params)
+        plain = self.global_name("show")
+        lines = [
+            f"abstype {outside}",
+            f"with {pack} :: {inside} -> {outside}",
+            f"     {unpack} :: {outside} -> {inside}",
+            f"     show{name} :: {'(* -> [char]) -> ' * len(params)}{outside} -> [char]",
+            f"{outside} == {inside}",
+            f"{pack} x = x",
+            f"{unpack} x = x",
+            f"show{name} f (x, y) = f x ++ {plain} y" if params else f"show{name} = {plain}",
+            f"{plain} :: {types.render(fixed)} -> [char]",
+            f'{plain} x = "<" ++ show x ++ ">"',
+        ]
+        return Definition([name, pack, unpack], declaration="\n".join(lines))
