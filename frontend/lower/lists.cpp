@@ -1,4 +1,5 @@
 #include <algorithm>
+#include <set>
 #include <utility>
 
 #include "frontend/lower/build.h"
@@ -10,18 +11,22 @@ namespace {
 // A longer list display is cut into pieces, which bounds the depth of the Core.
 constexpr std::size_t kLongestPiece = 256;
 
-// Data that is written out in full, so that one copy can serve every evaluation.
-bool is_constant_data(const core::Program& program, const core::Expr& expr) {
-  const auto all_constant = [&](const core::Exprs& parts) {
-    return std::all_of(parts.begin(), parts.end(),
-                       [&](const core::Expr* part) { return is_constant_data(program, *part); });
-  };
-  if (const auto* construct = expr.as<core::Construct>()) return all_constant(construct->fields);
-  if (const auto* primitive = expr.as<core::Primitive>()) {
-    return primitive->op == core::Prim::AppendText && all_constant(primitive->args);
+// The constructors whose cells some marker overwrites.
+std::set<core::ConId> overwritten_constructors(Context& context) {
+  std::set<core::ConId> found;
+  if (context.markers_erased) return found;
+  for (const resolved::Expr& expr : context.source.expr_nodes) {
+    const auto* update = std::get_if<resolved::Update>(&expr.node);
+    if (update == nullptr) continue;
+    if (const auto* tuple = std::get_if<resolved::Tuple>(&update->value->node)) {
+      found.insert(context.constructors.tuple(tuple->elements.size()));
+    } else if (const auto* call = std::get_if<resolved::Apply>(&update->value->node)) {
+      found.insert(context.constructors[std::get<resolved::Constructor>(call->function->node).id]);
+    } else {
+      found.insert(core::kCons);
+    }
   }
-  if (const auto* variable = expr.as<core::Variable>()) return program.vars[variable->id].global;
-  return expr.is<core::Literal>();
+  return found;
 }
 
 core::Expr* prepend(core::Program& program, std::span<core::Expr* const> items, core::Expr* rest) {
@@ -60,6 +65,24 @@ bool may_run_unfiltered(const resolved::Qualifier& qualifier) {
 
 }  // namespace
 
+// Data that is written out in full and never overwritten, so one copy can serve every evaluation.
+bool Translator::is_constant_data(const core::Expr& expr) {
+  if (!overwritten_) overwritten_ = overwritten_constructors(context_);
+  const std::set<core::ConId>& overwritten = *overwritten_;
+  const auto all_constant = [&](const core::Exprs& parts) {
+    return std::all_of(parts.begin(), parts.end(),
+                       [&](const core::Expr* part) { return is_constant_data(*part); });
+  };
+  if (const auto* construct = expr.as<core::Construct>()) {
+    return !overwritten.contains(construct->con) && all_constant(construct->fields);
+  }
+  if (const auto* primitive = expr.as<core::Primitive>()) {
+    return primitive->op == core::Prim::AppendText && all_constant(primitive->args);
+  }
+  if (const auto* variable = expr.as<core::Variable>()) return program_.vars[variable->id].global;
+  return expr.is<core::Literal>();
+}
+
 // A piece is a global if it is constant, and else a function that the piece before it calls.
 core::Expr* Translator::list(core::Exprs items, core::Expr* rest) {
   std::span<core::Expr* const> left = items;
@@ -67,7 +90,7 @@ core::Expr* Translator::list(core::Exprs items, core::Expr* rest) {
   while (left.size() > kLongestPiece) {
     core::Expr* piece = prepend(program_, left.last(kLongestPiece), rest);
     left = left.first(left.size() - kLongestPiece);
-    if (is_constant_data(program_, *piece)) {
+    if (is_constant_data(*piece)) {
       const core::VarId name = program_.global(definition_name_ + "_items");
       context_.define(name, piece);
       rest = program_.variable(name);

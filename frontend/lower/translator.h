@@ -8,6 +8,8 @@
 #include <cstddef>
 #include <functional>
 #include <map>
+#include <optional>
+#include <set>
 #include <span>
 #include <string>
 #include <string_view>
@@ -84,6 +86,7 @@ class Translator {
   core::Expr* update(const resolved::Update& marker);
 
   // ---- lists.cpp
+  bool is_constant_data(const core::Expr& expr);
   core::Expr* list(core::Exprs items, core::Expr* rest);
   core::Expr* append(core::Expr* front, core::Expr* rest);
   core::Expr* range(const resolved::Range& bounds);
@@ -108,6 +111,7 @@ class Translator {
   std::string definition_name_;  // The innermost around what is being lowered.
   core::SiteId caller_;          // Valid while a standard abbreviation is being written out.
   std::unordered_map<Shape, core::VarId> input_values_;  // The one list that `$+` is, by type.
+  std::optional<std::set<core::ConId>> overwritten_;     // By markers. Found when first needed.
 };
 
 }  // namespace m2c::lowering

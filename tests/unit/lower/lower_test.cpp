@@ -134,6 +134,12 @@ TEST(Lists, ADisplayIsNotCopiedByAppend) {
   EXPECT_EQ(Lowered("f c xs = \"ab\" ++ [c] ++ xs\n").copies("append"), 0U);
 }
 
+TEST(Lists, ALongDisplayIsConstantUnlessItsCellsAreOverwritten) {
+  const std::string table = "%export t g\nt n = [" + repeated("#,", 300) + "0]\n";
+  EXPECT_EQ(Lowered(table + "f c@(a, b) = c@(b, a)\ng n = f (n, 1)\n").copies("t_items"), 1U);
+  EXPECT_EQ(Lowered(table + "f c@(a : b) = c@(0 : b)\ng n = f (t n)\n").copies("t_items"), 0U);
+}
+
 TEST(Scale, ALongDisplayIsShallow) {
   EXPECT_LT(Lowered("xs = [" + repeated("#,", 3000) + "0]\n").depth(), 270U);
   EXPECT_LT(Lowered("f x = [" + repeated("x+#,", 3000) + "0]\n").depth(), 270U);
