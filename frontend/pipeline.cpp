@@ -178,8 +178,8 @@ CheckedProgram check_program(const CheckRequest& request) {
   checked.markers_erased = request.erase_markers || !uniqueness::has_markers(program);
 
   types::Inference inference = types::infer_types(program, checked.sources);
-  types::keep_working_repairs(load, checked.sources, checked.diagnostics.error_count(),
-                              inference.diagnostics);
+  types::keep_working_repairs(load, checked.loaded.files, checked.sources,
+                              checked.diagnostics.error_count(), inference.diagnostics);
   for (Diagnostic& found : inference.diagnostics) {
     Diagnostic& reported = checked.diagnostics.report(found.kind, found.span, {});
     reported = std::move(found);

@@ -37,6 +37,7 @@ struct LoadRequest {
 struct FileRead {
   std::string path;  // As it was opened.
   std::string bytes;
+  std::string identity;  // As in FileContents.
 };
 
 struct LoadedProgram {

@@ -105,7 +105,7 @@ ScriptFile* ScriptFiles::open(const Location& location, Span directive) {
     file = &files_.emplace_back(
         ScriptFile{id, tokenise(sources_, id, syntax::TextKind::Script, diagnostics_), {}});
   }
-  files_read_.push_back({location.path, std::move(contents.bytes)});
+  files_read_.push_back({location.path, std::move(contents.bytes), contents.identity});
   return by_path_[location.path] = file;
 }
 

@@ -1,7 +1,9 @@
 #include "frontend/types/repairs.h"
 
 #include <algorithm>
+#include <map>
 #include <string>
+#include <string_view>
 #include <utility>
 
 #include "frontend/types/infer.h"
@@ -13,20 +15,22 @@ constexpr std::size_t kMostTrials = 24;
 // The expression nodes that all trials together may check.
 constexpr std::size_t kTrialNodes = 200'000;
 
-// Other files as they are, and one with a new text.
+// The files as they were first read, but one with a new text. To read a pipe again could hang.
 class EditedFiles final : public FileReader {
  public:
-  EditedFiles(const FileReader& files, std::string path, std::string text)
-      : files_(files), path_(std::move(path)), text_(std::move(text)) {}
+  EditedFiles(std::span<const FileRead> files, std::string path, std::string text)
+      : path_(std::move(path)), text_(std::move(text)) {
+    for (const FileRead& file : files) by_path_.emplace(file.path, &file);
+  }
 
   [[nodiscard]] FileContents read(const std::string& path) const override {
-    FileContents contents = files_.read(path);
-    if (path == path_) contents.bytes = text_;
-    return contents;
+    const auto found = by_path_.find(path);
+    if (found == by_path_.end()) return {"It could not be read before", {}, {}};
+    return {{}, path == path_ ? text_ : found->second->bytes, found->second->identity};
   }
 
  private:
-  const FileReader& files_;
+  std::map<std::string_view, const FileRead*> by_path_;
   std::string path_;
   std::string text_;
 };
@@ -38,9 +42,13 @@ std::size_t count_errors(const std::vector<Diagnostic>& diagnostics) {
 
 class Trials {
  public:
-  Trials(const LoadRequest& request, const Sources& sources, std::size_t load_errors,
-         std::size_t errors)
-      : request_(request), sources_(sources), load_errors_(load_errors), errors_(errors) {}
+  Trials(const LoadRequest& request, std::span<const FileRead> files, const Sources& sources,
+         std::size_t load_errors, std::size_t errors)
+      : request_(request),
+        files_(files),
+        sources_(sources),
+        load_errors_(load_errors),
+        errors_(errors) {}
 
   bool works(const Fix& fix) {
     if (++trials_ > kMostTrials || nodes_ > kTrialNodes) return false;
@@ -50,7 +58,7 @@ class Trials {
 
     LoadRequest request = request_;
     if (request.expression && is_text_of(*request.expression, file)) request.expression = text;
-    const EditedFiles files(*request_.files, file.path, std::move(text));
+    const EditedFiles files(files_, file.path, std::move(text));
     request.files = &files;
 
     Sources sources;
@@ -74,6 +82,7 @@ class Trials {
   }
 
   const LoadRequest& request_;
+  std::span<const FileRead> files_;
   const Sources& sources_;
   std::size_t load_errors_;
   std::size_t errors_;
@@ -83,9 +92,10 @@ class Trials {
 
 }  // namespace
 
-void keep_working_repairs(const LoadRequest& request, const Sources& sources,
-                          std::size_t load_errors, std::vector<Diagnostic>& diagnostics) {
-  Trials trials(request, sources, load_errors, count_errors(diagnostics));
+void keep_working_repairs(const LoadRequest& request, std::span<const FileRead> files,
+                          const Sources& sources, std::size_t load_errors,
+                          std::vector<Diagnostic>& diagnostics) {
+  Trials trials(request, files, sources, load_errors, count_errors(diagnostics));
   for (Diagnostic& diagnostic : diagnostics) {
     bool repaired = false;
     for (Help& help : std::exchange(diagnostic.helps, {})) {

@@ -190,6 +190,21 @@ TEST(TypeErrors, OfferNoRepairThatFails) {
   EXPECT_EQ(repair("f shownum = shownum & \"x\" ++ 1 = []\n"), "none");
 }
 
+// As a pipe needs: to open one again would wait for another writer.
+TEST(TypeErrors, TryRepairsWithoutReadingAFileAgain) {
+  struct CountedReads final : FileReader {
+    [[nodiscard]] FileContents read(const std::string& path) const override {
+      ++reads;
+      return {{}, path == "main.m" ? "%include \"l\"\na = b ++ 1\n" : "b = \"x\"\n", path};
+    }
+    mutable int reads = 0;
+  };
+  const CountedReads files;
+  const CheckedProgram checked = check_program({.script = "main.m", .files = &files});
+  EXPECT_NE(messages(checked).find("a = b ++ shownum 1"), std::string::npos);
+  EXPECT_EQ(files.reads, 2);
+}
+
 TEST(Pipeline, ReportsAMissingMain) {
   CheckedProgram checked = check_text("mian = 1\n");
   EXPECT_FALSE(lower_program(checked, {}).has_value());
