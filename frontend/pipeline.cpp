@@ -180,10 +180,7 @@ CheckedProgram check_program(const CheckRequest& request) {
   types::Inference inference = types::infer_types(program, checked.sources);
   types::keep_working_repairs(load, checked.loaded.files, checked.sources,
                               checked.diagnostics.error_count(), inference.diagnostics);
-  for (Diagnostic& found : inference.diagnostics) {
-    Diagnostic& reported = checked.diagnostics.report(found.kind, found.span, {});
-    reported = std::move(found);
-  }
+  for (Diagnostic& found : inference.diagnostics) checked.diagnostics.report(std::move(found));
   checked.typing = std::make_shared<const types::Typing>(std::move(inference.typing));
   if (checked.diagnostics.has_errors()) return checked;
 

@@ -15,6 +15,7 @@
 
 #include "frontend/lower/constructors.h"
 #include "frontend/lower/tests.h"
+#include "frontend/modules/walk.h"
 
 namespace m2c {
 namespace lowering {
@@ -24,15 +25,14 @@ constexpr std::size_t kWorkPerEquation = 2'000;
 
 class Coverage {
  public:
-  Coverage(core::Program& program, Tests& tests, const std::vector<resolved::Equation>& equations)
+  Coverage(core::Program& program, Tests& tests, const resolved::FunctionDefinition& function)
       : program_(program),
         wildcard_(tests.wildcard()),
-        reached_(equations.size()),
-        allowance_(kWorkPerEquation * (equations.size() + 10)) {
-    std::size_t arity = 0;
-    for (const auto& equation : equations) arity = std::max(arity, equation.parameters.size());
+        reached_(function.equations.size()),
+        allowance_(kWorkPerEquation * (function.equations.size() + 10)) {
+    const std::size_t arity = arity_of(function);
     Rows rows;
-    for (const resolved::Equation& equation : equations) {
+    for (const resolved::Equation& equation : function.equations) {
       Row row{{}, rows.size(), equation.body.alternatives.back().guard != nullptr};
       for (const auto* pattern : equation.parameters) row.tests.push_back(tests.of(*pattern));
       row.tests.resize(arity, wildcard_);
@@ -193,7 +193,7 @@ class CoverageReporter {
  private:
   void check_equations(const resolved::FunctionDefinition& function) {
     Tests tests(program_, constructors_, true);
-    const Coverage coverage(program_, tests, function.equations);
+    const Coverage coverage(program_, tests, function);
     if (!coverage.is_known()) return;
     const std::string& name = source_.vars[function.var].name;
     for (std::size_t i = 0; i < function.equations.size(); ++i) {

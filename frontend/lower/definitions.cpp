@@ -3,6 +3,7 @@
 
 #include "frontend/lower/build.h"
 #include "frontend/lower/translator.h"
+#include "frontend/modules/walk.h"
 #include "frontend/types/print.h"
 
 namespace m2c::lowering {
@@ -68,10 +69,7 @@ core::Expr* Translator::undefined_global(resolved::VarId var) {
 
 core::Expr* Translator::function(const resolved::FunctionDefinition& definition) {
   const std::span<const resolved::Equation> all = definition.equations;
-  std::size_t arity = 0;
-  for (const resolved::Equation& equation : all) {
-    arity = std::max(arity, equation.parameters.size());
-  }
+  const std::size_t arity = arity_of(definition);
   const std::string problem = arity == 0 ? "no guard of " + definition_name_ + " is true"
                                          : "no equation of " + definition_name_ + " applies";
   Bindings overflow;

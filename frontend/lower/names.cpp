@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <utility>
 
+#include "frontend/modules/walk.h"
+
 namespace m2c::lowering {
 namespace {
 
@@ -49,13 +51,8 @@ Names::Names(const TypedProgram& typed, core::Program& program)
 }
 
 void Names::declare(const resolved::Definition& definition, Requests& requests) {
-  const Entry fresh{{}, &definition, &requests, {}};
-  if (const auto* function = std::get_if<resolved::FunctionDefinition>(&definition.node)) {
-    entries_[function->var.index()] = fresh;
-    return;
-  }
-  for (const resolved::VarId var : std::get<resolved::PatternDefinition>(definition.node).vars) {
-    entries_[var.index()] = fresh;
+  for (const resolved::VarId var : defined_by(definition)) {
+    entries_[var.index()] = {{}, &definition, &requests, {}};
   }
 }
 

@@ -5,7 +5,6 @@
 
 #include "frontend/modules/walk.h"
 #include "frontend/support/overloaded.h"
-#include "frontend/types/dependencies.h"
 
 namespace m2c {
 namespace {
@@ -15,7 +14,7 @@ class ServiceWalk {
   explicit ServiceWalk(const resolved::Program& program)
       : program_(program), definitions_(program.vars.size()) {
     for (const resolved::Definition& definition : program.definitions) {
-      for (const resolved::VarId var : types::defined_by(definition)) {
+      for (const resolved::VarId var : defined_by(definition)) {
         definitions_[var.index()] = &definition;
       }
     }

@@ -11,7 +11,6 @@ std::vector<types::Type> directly_compared(const resolved::Program& source,
                                            const types::Typing& typing) {
   std::vector<types::Type> found;
   for (const resolved::Expr& expr : source.expr_nodes) {
-    if (!typing.type_of(expr).valid()) continue;
     if (const auto* chain = std::get_if<resolved::Relations>(&expr.node)) {
       found.push_back(typing.type_of(*chain->operands.front()));
     } else if (const auto* operation = std::get_if<resolved::Operation>(&expr.node)) {
@@ -21,8 +20,7 @@ std::vector<types::Type> directly_compared(const resolved::Program& source,
     }
   }
   for (const resolved::Pattern& pattern : source.pattern_nodes) {
-    if (std::holds_alternative<resolved::RepeatPattern>(pattern.node) &&
-        typing.type_of(pattern).valid()) {
+    if (std::holds_alternative<resolved::RepeatPattern>(pattern.node)) {
       found.push_back(typing.type_of(pattern));
     }
   }

@@ -7,6 +7,7 @@
 
 #include "frontend/modules/body_resolver.h"
 #include "frontend/modules/module.h"
+#include "frontend/source/wording.h"
 
 namespace m2c::modules {
 namespace {

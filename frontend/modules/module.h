@@ -86,7 +86,4 @@ resolved::Types resolve_types(const syntax::Types& types, const syntax::TypeForm
                                                             Diagnostics& diagnostics);
 const resolved::Type* invalid_type(Span span, resolved::Program& program);
 
-// "1 field", "2 fields" or "no fields".
-[[nodiscard]] std::string counted(std::size_t count, std::string_view noun);
-
 }  // namespace m2c::modules

@@ -9,6 +9,7 @@
 #include <utility>
 
 #include "frontend/modules/body_resolver.h"
+#include "frontend/source/wording.h"
 #include "frontend/support/overloaded.h"
 
 namespace m2c::modules {

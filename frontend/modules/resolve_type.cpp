@@ -5,6 +5,7 @@
 #include <utility>
 
 #include "frontend/modules/module.h"
+#include "frontend/source/wording.h"
 #include "frontend/syntax/haskell.h"
 
 namespace m2c::modules {
@@ -132,11 +133,6 @@ std::vector<std::uint32_t> resolve_parameters(const syntax::TypeForm& form,
 
 const resolved::Type* invalid_type(Span span, resolved::Program& program) {
   return &program.type_nodes.emplace_back(resolved::Type{span, resolved::Invalid{}});
-}
-
-std::string counted(std::size_t count, std::string_view noun) {
-  return fmt::format("{} {}{}", count == 0 ? "no" : std::to_string(count), noun,
-                     count == 1 ? "" : "s");
 }
 
 }  // namespace m2c::modules

@@ -70,11 +70,10 @@ void Scope::offer(NearMiss& near_miss, bool types) const {
   if (standard_ != nullptr) standard_->offer(near_miss, types);
 }
 
-bool suggest(const NearMiss& near_miss, Span written, Diagnostic& error) {
-  const std::optional<std::string>& meant = near_miss.best();
-  if (!meant) return false;
-  error.help(fmt::format("did you mean `{}`?", *meant), {written, *meant});
-  return true;
+void suggest(const NearMiss& near_miss, Span written, Diagnostic& error) {
+  if (const std::optional<std::string>& meant = near_miss.best()) {
+    error.help(fmt::format("did you mean `{}`?", *meant), {written, *meant});
+  }
 }
 
 }  // namespace m2c::modules

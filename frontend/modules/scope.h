@@ -84,7 +84,7 @@ class Scope {
   std::vector<Included> included_;
 };
 
-// Adds "did you mean", and returns true, if `near_miss` has found a name.
-bool suggest(const NearMiss& near_miss, Span written, Diagnostic& error);
+// Adds "did you mean" if `near_miss` has found a name.
+void suggest(const NearMiss& near_miss, Span written, Diagnostic& error);
 
 }  // namespace m2c::modules

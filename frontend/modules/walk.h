@@ -1,10 +1,31 @@
-// Walking resolved expressions one level at a time.
+// Looking into resolved definitions and expressions, one level at a time.
 #pragma once
+
+#include <algorithm>
+#include <cstddef>
+#include <span>
 
 #include "frontend/modules/resolved.h"
 #include "frontend/support/overloaded.h"
 
 namespace m2c::resolved {
+
+// The function, or the variables of the pattern.
+inline std::span<const VarId> defined_by(const Definition& definition) {
+  if (const auto* function = std::get_if<FunctionDefinition>(&definition.node)) {
+    return {&function->var, 1};
+  }
+  return std::get<PatternDefinition>(definition.node).vars;
+}
+
+// The most parameters that any equation has.
+inline std::size_t arity_of(const FunctionDefinition& function) {
+  std::size_t arity = 0;
+  for (const Equation& equation : function.equations) {
+    arity = std::max(arity, equation.parameters.size());
+  }
+  return arity;
+}
 
 // Calls `visit` with a pointer to each direct subexpression, from left to right.
 template <typename Visit>

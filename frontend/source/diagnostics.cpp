@@ -40,8 +40,12 @@ Diagnostic& Diagnostic::help(std::string text, Fix fix) {
   return *this;
 }
 
+Diagnostic fault_at(DiagnosticKind kind, Span span, std::string message) {
+  return {kind, span, std::move(message), {}, {}, {}};
+}
+
 Diagnostic& Diagnostics::report(DiagnosticKind kind, Span span, std::string message) {
-  return report({kind, span, std::move(message), {}, {}, {}});
+  return report(fault_at(kind, span, std::move(message)));
 }
 
 Diagnostic& Diagnostics::report(Diagnostic diagnostic) {

@@ -50,6 +50,9 @@ struct Diagnostic {
   [[nodiscard]] bool is_error() const { return info(kind).severity == Severity::Error; }
 };
 
+// A diagnostic that is not reported yet.
+[[nodiscard]] Diagnostic fault_at(DiagnosticKind kind, Span span, std::string message);
+
 class Diagnostics {
  public:
   // The reference stays valid.

@@ -7,4 +7,5 @@ frontend_sources += files(
   'render_json.cpp',
   'render_text.cpp',
   'sources.cpp',
+  'wording.cpp',
 )

@@ -4,7 +4,6 @@
 #include <utility>
 
 #include "frontend/syntax/advice.h"
-#include "frontend/syntax/scan.h"
 
 namespace m2c::syntax {
 

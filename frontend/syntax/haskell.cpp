@@ -5,8 +5,6 @@
 #include <initializer_list>
 #include <utility>
 
-#include "frontend/syntax/scan.h"
-
 namespace m2c::syntax {
 namespace {
 

@@ -5,7 +5,6 @@
 
 #include "frontend/syntax/advice.h"
 #include "frontend/syntax/grammar.h"
-#include "frontend/syntax/scan.h"
 
 namespace m2c::syntax {
 namespace {

@@ -7,7 +7,6 @@
 #include "frontend/source/limits.h"
 #include "frontend/support/overloaded.h"
 #include "frontend/syntax/grammar.h"
-#include "frontend/syntax/scan.h"
 
 namespace m2c::syntax {
 

@@ -8,7 +8,6 @@
 #include "frontend/syntax/advice.h"
 #include "frontend/syntax/grammar.h"
 #include "frontend/syntax/parser.h"
-#include "frontend/syntax/scan.h"
 
 namespace m2c::syntax {
 namespace {

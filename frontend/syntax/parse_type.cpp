@@ -5,7 +5,6 @@
 
 #include "frontend/syntax/grammar.h"
 #include "frontend/syntax/haskell.h"
-#include "frontend/syntax/scan.h"
 
 namespace m2c::syntax {
 namespace {

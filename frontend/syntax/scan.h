@@ -4,7 +4,6 @@
 #include <cstddef>
 #include <string>
 #include <string_view>
-#include <utility>
 #include <variant>
 
 #include "frontend/source/diagnostics.h"
@@ -17,11 +16,6 @@ constexpr bool is_lower(char c) { return c >= 'a' && c <= 'z'; }
 constexpr bool is_upper(char c) { return c >= 'A' && c <= 'Z'; }
 constexpr bool is_letter(char c) { return is_lower(c) || is_upper(c); }
 constexpr bool is_in_name(char c) { return is_letter(c) || is_digit(c) || c == '_' || c == '\''; }
-
-// A diagnostic that is not reported yet.
-inline Diagnostic fault_at(DiagnosticKind kind, Span span, std::string message) {
-  return {kind, span, std::move(message), {}, {}, {}};
-}
 
 // A place in the text of a file.
 struct Scanner {

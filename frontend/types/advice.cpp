@@ -2,7 +2,7 @@
 
 #include <fmt/core.h>
 
-#include "frontend/types/phrases.h"
+#include "frontend/source/wording.h"
 
 namespace m2c::types {
 namespace {
@@ -201,7 +201,7 @@ class Adviser {
       if (!is_function(expected_) && unifier_.agree(expected_, result)) {
         diagnostic_.note(fmt::format("{} is still waiting for {}",
                                      quote(sources_, expr_.span, "the expression"),
-                                     count_of(missing, "argument")));
+                                     counted(missing, "argument")));
         return;
       }
     }

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "frontend/modules/walk.h"
 #include "frontend/source/limits.h"
 #include "frontend/types/checker.h"
 #include "frontend/types/dependencies.h"
@@ -30,7 +31,7 @@ void Checker::within_limits(Span place, const Work& work) {
             ? fmt::format("the types of this program have more than {} parts in all",
                           limits::kAllTypeParts)
             : fmt::format("a type here has more than {} distinct parts", limits::kTypeParts);
-    report({DiagnosticKind::LimitExceeded, place, std::move(message), {}, {}, {}});
+    report(fault_at(DiagnosticKind::LimitExceeded, place, std::move(message)));
   }
 }
 

@@ -137,11 +137,4 @@ Dependencies analyse_dependencies(const resolved::Program& program) {
   return DependencyWalk(program).run();
 }
 
-std::span<const resolved::VarId> defined_by(const resolved::Definition& definition) {
-  if (const auto* function = std::get_if<resolved::FunctionDefinition>(&definition.node)) {
-    return {&function->var, 1};
-  }
-  return std::get<resolved::PatternDefinition>(definition.node).vars;
-}
-
 }  // namespace m2c::types

@@ -1,7 +1,6 @@
 // Dependency analysis: which definitions must be treated together, and in what order.
 #pragma once
 
-#include <span>
 #include <unordered_map>
 
 #include "frontend/modules/resolved.h"
@@ -18,7 +17,5 @@ struct Dependencies {
 
 // Takes one pass over the program, however deeply its `where` clauses nest.
 [[nodiscard]] Dependencies analyse_dependencies(const resolved::Program& program);
-
-[[nodiscard]] std::span<const resolved::VarId> defined_by(const resolved::Definition& definition);
 
 }  // namespace m2c::types

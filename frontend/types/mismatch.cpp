@@ -4,14 +4,11 @@
 
 #include <algorithm>
 
+#include "frontend/source/wording.h"
 #include "frontend/types/phrases.h"
 
 namespace m2c::types {
 namespace {
-
-Diagnostic make_diagnostic(DiagnosticKind kind, Span span, std::string message) {
-  return {kind, span, std::move(message), {}, {}, {}};
-}
 
 bool overlaps(Span a, Span b) { return a.file == b.file && a.begin < b.end && b.begin < a.end; }
 
@@ -80,7 +77,7 @@ class MismatchWriter {
     phrases_.reserve_names(mismatch_.found);
     const DiagnosticKind kind =
         mismatch_.clash.infinite ? DiagnosticKind::InfiniteType : DiagnosticKind::TypeMismatch;
-    out_ = make_diagnostic(kind, mismatch_.span, headline());
+    out_ = fault_at(kind, mismatch_.span, headline());
     out_.label(mismatch_.span, "this has type " + phrases_.exact(mismatch_.found));
     trace_expected();
     trace_found();
@@ -312,12 +309,12 @@ Diagnostic explain_extra_argument(const Scene& scene, const resolved::Expr& func
   const Span extra = join(arguments[accepted]->span, arguments.back()->span);
   const Span call =
       accepted == 0 ? function.span : join(function.span, arguments[accepted - 1]->span);
-  const std::string given = count_of(arguments.size(), "argument");
-  Diagnostic diagnostic = make_diagnostic(
-      DiagnosticKind::TooManyArguments, extra,
-      accepted == 0 ? fmt::format("{} is not a function, but is given {}", name, given)
-                    : fmt::format("{} takes {}, but is given {}", name,
-                                  count_of(accepted, "argument"), arguments.size()));
+  const std::string given = counted(arguments.size(), "argument");
+  Diagnostic diagnostic =
+      fault_at(DiagnosticKind::TooManyArguments, extra,
+               accepted == 0 ? fmt::format("{} is not a function, but is given {}", name, given)
+                             : fmt::format("{} takes {}, but is given {}", name,
+                                           counted(accepted, "argument"), arguments.size()));
   diagnostic.label(call, "this has type " + phrases.exact(result));
   const resolved::VarId var = head_variable(&function);
   if (var.valid() && scene.program.vars[var].origin != resolved::Origin::Parameter) {
@@ -331,10 +328,10 @@ Diagnostic explain_extra_parameter(const Scene& scene, resolved::VarId defined,
                                    Type type) {
   const resolved::VarInfo& info = scene.program.vars[defined];
   const resolved::Patterns& parameters = equation.parameters;
-  Diagnostic diagnostic = make_diagnostic(
+  Diagnostic diagnostic = fault_at(
       DiagnosticKind::TooManyParameters, join(parameters[accepted]->span, parameters.back()->span),
       fmt::format("this equation of `{}` has {}, but its {} allows {}", info.name,
-                  count_of(parameters.size(), "parameter"),
+                  counted(parameters.size(), "parameter"),
                   info.specification != nullptr ? "specification" : "type",
                   accepted == 0 ? "none" : fmt::format("only {}", accepted)));
   if (info.specification != nullptr) {
@@ -351,11 +348,11 @@ Diagnostic explain_ambiguity(const Scene& scene, const resolved::Expr& use, Type
                              resolved::VarId defined) {
   TypePhrases phrases(scene.program, scene.typing.graph);
   const Special which = std::get<resolved::SpecialValue>(use.node).which;
-  Diagnostic diagnostic = make_diagnostic(
-      DiagnosticKind::AmbiguousType, use.span,
-      fmt::format("`{}` must know the whole type of what it {}, but here that is {}",
-                  spelling(which), which == Special::Show ? "shows" : "reads",
-                  phrases.exact(subject)));
+  Diagnostic diagnostic =
+      fault_at(DiagnosticKind::AmbiguousType, use.span,
+               fmt::format("`{}` must know the whole type of what it {}, but here that is {}",
+                           spelling(which), which == Special::Show ? "shows" : "reads",
+                           phrases.exact(subject)));
   diagnostic.label(use.span, "this has type " + phrases.exact(scene.typing.type_of(use)));
   if (defined.valid() && defined != scene.program.expression &&
       !scene.typing.scheme_of(defined).variables.empty()) {
@@ -374,10 +371,10 @@ Diagnostic explain_broken_specification(const Scene& scene, resolved::VarId var,
   const resolved::VarInfo& info = scene.program.vars[var];
   const std::string wanted = phrases.exact(scene.typing.scheme_of(var).type);
   Diagnostic diagnostic =
-      make_diagnostic(DiagnosticKind::TypeMismatch, info.span,
-                      fmt::format("the specification of `{}` needs type {}, but it is defined with "
-                                  "type {}",
-                                  info.name, wanted, phrases.exact(found)));
+      fault_at(DiagnosticKind::TypeMismatch, info.span,
+               fmt::format("the specification of `{}` needs type {}, but it is defined with "
+                           "type {}",
+                           info.name, wanted, phrases.exact(found)));
   note_type_of(scene, var, info.specification, "be", diagnostic);
   return diagnostic;
 }
@@ -385,9 +382,9 @@ Diagnostic explain_broken_specification(const Scene& scene, resolved::VarId var,
 Diagnostic explain_foreign_type(const Scene& scene, resolved::VarId var, Type part) {
   const resolved::VarInfo& info = scene.program.vars[var];
   Diagnostic diagnostic =
-      make_diagnostic(DiagnosticKind::ForeignType, info.specification->span,
-                      fmt::format("the C function `{}` cannot take or return {}", info.c_name,
-                                  TypePhrases(scene.program, scene.typing.graph).exact(part)));
+      fault_at(DiagnosticKind::ForeignType, info.specification->span,
+               fmt::format("the C function `{}` cannot take or return {}", info.c_name,
+                           TypePhrases(scene.program, scene.typing.graph).exact(part)));
   diagnostic.note("only `num`, `bool`, `char` and `[char]` pass to and from C");
   return diagnostic;
 }
@@ -395,12 +392,11 @@ Diagnostic explain_foreign_type(const Scene& scene, resolved::VarId var, Type pa
 Diagnostic explain_ignored_show(const Scene& scene, resolved::TypeId abstract, resolved::VarId show,
                                 Type wanted) {
   const resolved::VarInfo& info = scene.program.vars[show];
-  return make_diagnostic(
-      DiagnosticKind::IgnoredShowFunction,
-      info.specification != nullptr ? info.specification->span : info.span,
-      fmt::format("`show` will not use `{}` for `{}`, since it does not have type {}", info.name,
-                  scene.program.types[abstract].name,
-                  TypePhrases(scene.program, scene.typing.graph).exact(wanted)));
+  return fault_at(DiagnosticKind::IgnoredShowFunction,
+                  info.specification != nullptr ? info.specification->span : info.span,
+                  fmt::format("`show` will not use `{}` for `{}`, since it does not have type {}",
+                              info.name, scene.program.types[abstract].name,
+                              TypePhrases(scene.program, scene.typing.graph).exact(wanted)));
 }
 
 }  // namespace m2c::types

@@ -6,19 +6,6 @@
 
 namespace m2c::types {
 
-std::string quote(const Sources& sources, Span span, std::string_view otherwise) {
-  constexpr std::size_t kLongestQuotation = 40;
-  const std::string_view text = sources.text(span);
-  if (text.size() > kLongestQuotation || text.find('\n') != std::string_view::npos) {
-    return std::string(otherwise);
-  }
-  return fmt::format("`{}`", text);
-}
-
-std::string count_of(std::size_t count, std::string_view noun) {
-  return fmt::format("{} {}{}", count, noun, count == 1 ? "" : "s");
-}
-
 std::string TypePhrases::plain(Type type) const {
   const TypeNode& node = graph_.at(graph_.follow(type));
   const bool open = std::all_of(node.parts.begin(), node.parts.end(), [&](Type part) {

@@ -1,20 +1,13 @@
-// The words that type errors are made of.
+// How type errors name types.
 #pragma once
 
 #include <cstddef>
 #include <string>
-#include <string_view>
 
 #include "frontend/modules/resolved.h"
-#include "frontend/source/sources.h"
 #include "frontend/types/print.h"
 
 namespace m2c::types {
-
-// The text at `span` in backquotes, or `otherwise` if it is too long for a sentence.
-[[nodiscard]] std::string quote(const Sources& sources, Span span, std::string_view otherwise);
-// "1 argument", "2 arguments".
-[[nodiscard]] std::string count_of(std::size_t count, std::string_view noun);
 
 // Names the types of one diagnostic.
 class TypePhrases {

@@ -1,23 +1,12 @@
 #include <algorithm>
 #include <set>
 
+#include "frontend/modules/walk.h"
 #include "frontend/support/overloaded.h"
-#include "frontend/types/dependencies.h"
 #include "frontend/uniqueness/analysis.h"
 #include "frontend/uniqueness/explain.h"
 
 namespace m2c::uniqueness {
-namespace {
-
-std::size_t arity_of(const resolved::FunctionDefinition& function) {
-  std::size_t arity = 0;
-  for (const resolved::Equation& equation : function.equations) {
-    arity = std::max(arity, equation.parameters.size());
-  }
-  return arity;
-}
-
-}  // namespace
 
 bool has_markers(const resolved::Program& program) {
   return std::any_of(program.expr_nodes.begin(), program.expr_nodes.end(),
@@ -60,7 +49,7 @@ std::vector<Violation> Analysis::run() && {
     analyse_group(group);
     const bool refused = collect_violations();
     for (const resolved::Definition* definition : group.definitions) {
-      for (const resolved::VarId var : types::defined_by(*definition)) {
+      for (const resolved::VarId var : defined_by(*definition)) {
         if (var == seq) summarise_builtin(var);
         // One mistake gives one error.
         if (refused) bindings_[var.index()].summary = Summary{bindings_[var.index()].shape, {}};
@@ -149,7 +138,7 @@ void Analysis::analyse_group(const types::Group& group) {
     }
   }
   for (const resolved::Definition* definition : group.definitions) {
-    for (const resolved::VarId var : types::defined_by(*definition)) {
+    for (const resolved::VarId var : defined_by(*definition)) {
       bindings_[var.index()].first = first;
     }
   }

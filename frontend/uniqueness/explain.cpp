@@ -4,7 +4,7 @@
 
 #include <string>
 
-#include "frontend/types/phrases.h"
+#include "frontend/source/wording.h"
 
 namespace m2c::uniqueness {
 namespace {
@@ -18,7 +18,7 @@ struct Wording {
 Wording wording_of(const Cause& cause, const resolved::Program& program, const Sources& sources) {
   using Kind = Cause::Kind;
   const std::string name = cause.var.valid() ? fmt::format("`{}`", program.vars[cause.var].name)
-                                             : types::quote(sources, cause.place, "this");
+                                             : quote(sources, cause.place, "this");
   switch (cause.kind) {
     case Kind::UsedTwice:
       return {name + " is used twice", "one use of " + name, "the other use of " + name};
@@ -53,9 +53,8 @@ void report_violation(const Violation& violation, const resolved::Program& progr
   const Marker& marker = violation.marker;
   const Wording wording = wording_of(cause, program, sources);
   const std::string writer =
-      marker.via.valid() ? types::quote(sources, marker.via, "a function") : "a marker";
-  const std::string sharer =
-      cause.via.valid() ? types::quote(sources, cause.via, "a function") : "";
+      marker.via.valid() ? quote(sources, marker.via, "a function") : "a marker";
+  const std::string sharer = cause.via.valid() ? quote(sources, cause.via, "a function") : "";
 
   Diagnostic& diagnostic = diagnostics.report(
       DiagnosticKind::SharedCell, cause.via.valid() ? cause.via : cause.place,

@@ -3,8 +3,8 @@
 #include <utility>
 #include <vector>
 
+#include "frontend/modules/walk.h"
 #include "frontend/support/overloaded.h"
-#include "frontend/types/dependencies.h"
 
 namespace m2c::uniqueness {
 namespace {
@@ -163,7 +163,7 @@ class UseFinder {
     }
     add(rest, std::move(outside));
     for (const resolved::Definition& local : body.locals) {
-      for (const VarId var : types::defined_by(local)) rest.erase(var);
+      for (const VarId var : defined_by(local)) rest.erase(var);
     }
     return rest;
   }
