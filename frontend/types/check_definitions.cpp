@@ -6,6 +6,7 @@
 #include "frontend/source/limits.h"
 #include "frontend/types/checker.h"
 #include "frontend/types/dependencies.h"
+#include "frontend/types/explain.h"
 
 namespace m2c::types {
 namespace {

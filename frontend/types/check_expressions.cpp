@@ -1,6 +1,7 @@
 #include "frontend/support/overloaded.h"
 #include "frontend/types/advice.h"
 #include "frontend/types/checker.h"
+#include "frontend/types/explain.h"
 
 namespace m2c::types {
 namespace {

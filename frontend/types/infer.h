@@ -3,7 +3,8 @@
 //   dependencies   orders the definitions
 //   declarations   translates the types that the program writes
 //   checker        walks definitions, patterns and expressions, using unify and substitute
-//   mismatch       words each failure, and advice proposes a repair
+//   mismatch       words a clash of two types, and explain the other errors
+//   advice         proposes repairs, which repairs tries out
 #pragma once
 
 #include <vector>

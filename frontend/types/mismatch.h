@@ -1,14 +1,12 @@
-// The wording of type errors.
+// The wording of the commonest type error: two types that must agree do not.
 #pragma once
 
 #include <cstddef>
 #include <cstdint>
-#include <vector>
 
 #include "frontend/modules/resolved.h"
 #include "frontend/source/diagnostics.h"
-#include "frontend/source/sources.h"
-#include "frontend/types/typing.h"
+#include "frontend/types/scene.h"
 #include "frontend/types/unify.h"
 
 namespace m2c::types {
@@ -54,43 +52,6 @@ struct Mismatch {
   Clash clash;
 };
 
-// What gave a variable of a pattern its type: a parameter of `defined`, or a field.
-struct Binder {
-  resolved::VarId defined;
-  resolved::ConId constructor;
-  std::size_t position = 0;
-};
-
-// What the wording draws on.
-struct Scene {
-  const resolved::Program& program;
-  const Sources& sources;
-  const Typing& typing;
-  const std::vector<Binder>& binders;  // By variable.
-  Type first_local;                    // Older nodes belong to other top-level definitions.
-};
-
-// The variable that `expr` is, or applies. Not valid if there is none.
-[[nodiscard]] resolved::VarId head_variable(const resolved::Expr* expr);
-
 [[nodiscard]] Diagnostic explain_mismatch(const Scene& scene, const Mismatch& mismatch);
-// After `accepted` arguments the call has type `result`, which is not a function.
-[[nodiscard]] Diagnostic explain_extra_argument(const Scene& scene, const resolved::Expr& function,
-                                                const resolved::Exprs& arguments,
-                                                std::size_t accepted, Type result);
-// The type of `defined` allows only `accepted` parameters.
-[[nodiscard]] Diagnostic explain_extra_parameter(const Scene& scene, resolved::VarId defined,
-                                                 const resolved::Equation& equation,
-                                                 std::size_t accepted, Type type);
-// `use` is `show`, `readvals` or `$+`, of values of type `subject`.
-[[nodiscard]] Diagnostic explain_ambiguity(const Scene& scene, const resolved::Expr& use,
-                                           Type subject, resolved::VarId defined);
-// A variable of a pattern definition has type `found`, which its specification does not allow.
-[[nodiscard]] Diagnostic explain_broken_specification(const Scene& scene, resolved::VarId var,
-                                                      Type found);
-// The specification of a %foreign name has `part`, which cannot pass to or from C.
-[[nodiscard]] Diagnostic explain_foreign_type(const Scene& scene, resolved::VarId var, Type part);
-[[nodiscard]] Diagnostic explain_ignored_show(const Scene& scene, resolved::TypeId abstract,
-                                              resolved::VarId show, Type wanted);
 
 }  // namespace m2c::types
