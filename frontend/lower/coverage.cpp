@@ -14,7 +14,7 @@
 #include <vector>
 
 #include "frontend/lower/constructors.h"
-#include "frontend/lower/tests.h"
+#include "frontend/lower/pattern_tests.h"
 #include "frontend/modules/walk.h"
 
 namespace m2c {

@@ -16,8 +16,8 @@
 
 #include "frontend/lower/comparisons.h"
 #include "frontend/lower/context.h"
+#include "frontend/lower/pattern_tests.h"
 #include "frontend/lower/specialise.h"
-#include "frontend/lower/tests.h"
 
 namespace m2c::lowering {
 

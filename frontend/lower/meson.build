@@ -11,10 +11,10 @@ frontend_sources += files(
   'lower.cpp',
   'match.cpp',
   'names.cpp',
+  'pattern_tests.cpp',
   'readers.cpp',
   'services.cpp',
   'shapes.cpp',
   'show.cpp',
   'specialise.cpp',
-  'tests.cpp',
 )

@@ -20,10 +20,10 @@
 #include "frontend/lower/comparisons.h"
 #include "frontend/lower/context.h"
 #include "frontend/lower/match.h"
+#include "frontend/lower/pattern_tests.h"
 #include "frontend/lower/readers.h"
 #include "frontend/lower/show.h"
 #include "frontend/lower/specialise.h"
-#include "frontend/lower/tests.h"
 
 namespace m2c::lowering {
 

@@ -284,7 +284,7 @@ struct Synonym {
   const Type* body = nullptr;
 };
 struct Abstract {
-  const Type* representation = nullptr;  // Null if the script gives none.
+  const Type* representation = nullptr;  // Invalid if the script gives none.
   std::vector<VarId> signature;
   VarId show;  // `showfoo`, if the signature has that name; its type is not yet checked.
 };

@@ -79,8 +79,8 @@ Definition Grammar::definition() {
   return result;
 }
 
-// left_hand_side = name {pattern} | pattern "$name" pattern | "(" left_hand_side ")" {pattern} |
-// pattern
+// left_hand_side = name {pattern} | pattern "$name" pattern
+//                | "(" left_hand_side ")" {pattern} | pattern
 Definition Grammar::left_hand_side() {
   if (!can_start_declaration(in_.peek()) && !in_.at(TokenKind::Literal) &&
       !in_.at(Operator::Subtract)) {

@@ -174,8 +174,8 @@ const Expr* Grammar::expression() {
 
 const Expr* Grammar::whole_pattern() { return operation(Power::Any); }
 
-// operation = operand {infix operand}, taking only operators that bind at least as tightly as
-// `least`
+// operation = operand {infix operand}
+// Takes only operators that bind at least as tightly as `least`.
 const Expr* Grammar::operation(Power least) {
   const Expr* left = operand();
   for (auto power = next_power(); power && *power >= least; power = next_power()) {

@@ -40,8 +40,8 @@ class Quotation {
  public:
   explicit Quotation(Scanner& in) : in_(in) {}
 
-  // escape = "\" ( letter | quote | "\" | "&" | newline | digit{1,3} | "x" hex{1,4} | "X" hex{1,6}
-  // )
+  // escape = "\" ( letter | quote | "\" | "&" | newline
+  //              | digit{1,3} | "x" hex{1,4} | "X" hex{1,6} )
   void read_item() {
     const std::size_t start = in_.offset;
     const char32_t first = next_character(in_.text, in_.offset);

@@ -1,4 +1,4 @@
-#include "frontend/lower/tests.h"
+#include "frontend/lower/pattern_tests.h"
 
 #include <algorithm>
 #include <cstdlib>
