@@ -51,7 +51,7 @@ Words words_of(const std::string& text) {
   for (std::size_t i = 0; i < text.size(); ++i) {
     if (i > 0 && is_in_c_name(text[i]) && is_in_c_name(text[i - 1])) {
       words.back() += text[i];
-    } else if (text[i] != ' ') {
+    } else if (std::isspace(static_cast<unsigned char>(text[i])) == 0) {
       words.emplace_back(1, text[i]);
     }
   }

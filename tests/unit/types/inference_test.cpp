@@ -109,6 +109,10 @@ TEST(Inference, AllowsOnlySimpleForeignTypes) {
   EXPECT_EQ(errors_in("%foreign \"f\" f :: [num]->num\n"), "1 foreign-type");
 }
 
+TEST(Inference, ReadsAPrototypeWithAnyLayout) {
+  EXPECT_EQ(errors_in("%foreign \"int\tabs(\\\n\tint n)\" f :: num->num\n"), "");
+}
+
 TEST(Dependencies, FindTheOnlyAlternativeThatNeedsALocal) {
   const CheckedProgram checked = check_text(
       "f = a, if g\n  = b + c, otherwise\n    where\n    a = c\n    b = d\n    c = 1\n"
