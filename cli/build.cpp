@@ -14,15 +14,11 @@ int build_command(const Options& options) {
           ? script_stem(*options.script) + (options.target ? options.target->suffix : "")
           : options.output;
   toolchain::Cache cache = open_cache();
-  toolchain::Manifest manifest = make_executable(options, cache);
-  for (const std::string& file : options.build.linked) manifest.inputs.try_emplace(file);
-  refuse_to_overwrite_source(output, manifest.inputs);
-  const std::optional<std::string> rule = depfile_text(options, output, manifest.inputs);
+  const toolchain::Manifest manifest = make_executable(options, cache);
   const std::string image = read_executable(manifest);
   const std::string report =
       options.target ? memory_report(image, *options.target, options.build) : "";
-  toolchain::write_file(output, image, toolchain::FileKind::kExecutable);
-  if (rule) toolchain::write_file(options.depfile, *rule);
+  write_outputs({{output, image, toolchain::FileKind::kExecutable}}, options, manifest.inputs);
   print_output(report);
   return kSuccess;
 }

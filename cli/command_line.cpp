@@ -119,7 +119,7 @@ void add_target(CLI::App& app, Options& options) {
 }
 
 void add_depfile(CLI::App& app, Options& options) {
-  add_value(app, "--depfile", "FILE", "Write the scripts that were read, as a rule for make",
+  add_value(app, "--depfile", "FILE", "Write the sources that were read, as a rule for make",
             [&](const std::string& path) { options.depfile = path; });
 }
 

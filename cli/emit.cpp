@@ -14,8 +14,7 @@ int emit_command(const Options& options) {
   if (options.output.empty() || options.output == "-") {
     print_output(text);
   } else {
-    refuse_to_overwrite_source(options.output, compilation.inputs());
-    toolchain::write_file(options.output, text);
+    write_outputs({{options.output, text}}, options, compilation.inputs());
   }
   return kSuccess;
 }

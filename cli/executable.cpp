@@ -68,19 +68,13 @@ toolchain::Manifest compile_and_link(const Options& options, const toolchain::Re
   }
 }
 
-toolchain::Words program_arguments(const Options& options) {
-  return toolchain::operator+({options.script.value_or("m2c")}, options.program_arguments);
-}
-
 int run_in_emulator(const Options& options, const targets::Target& target) {
-  constexpr int kEndedBySignal = 128;
   targets::require_emulator(target);
   toolchain::Cache cache = open_cache();
   const toolchain::Manifest manifest = make_executable(options, cache);
   targets::require_room(read_executable(manifest), target, options.build);
-  const toolchain::Outcome outcome =
-      targets::emulate(target, manifest.executable, program_arguments(options), cache);
-  return outcome.signal != 0 ? kEndedBySignal + outcome.signal : outcome.status;
+  return targets::emulate(target, manifest.executable, program_arguments(options), cache)
+      .exit_status();
 }
 
 }  // namespace
@@ -112,6 +106,10 @@ std::string read_executable(const toolchain::Manifest& manifest) {
   std::optional<std::string> image = toolchain::read_file(manifest.executable);
   if (!image) toolchain::fail_on_file("read", manifest.executable);
   return *std::move(image);
+}
+
+toolchain::Words program_arguments(const Options& options) {
+  return toolchain::operator+({options.script.value_or("m2c")}, options.program_arguments);
 }
 
 int run_executable(const Options& options) {

@@ -17,6 +17,9 @@ namespace m2c::cli {
 
 [[nodiscard]] std::string read_executable(const toolchain::Manifest& manifest);
 
+// The program's `$*`, which starts with the script's name.
+[[nodiscard]] toolchain::Words program_arguments(const Options& options);
+
 // Makes the executable, and replaces this process by it. With a target, runs it in the emulator
 // and returns its exit status.
 int run_executable(const Options& options);

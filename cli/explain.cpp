@@ -26,8 +26,9 @@ std::string core_text(const core::Program& program, const std::string& name) {
   std::string text;
   for (const core::Definition& definition : program.definitions) {
     const core::VarInfo& var = program.vars[definition.var];
-    if (comes_from(name, var.name, program.sites, var.site))
+    if (comes_from(name, var.name, program.sites, var.site)) {
       text += core::print(program, definition);
+    }
   }
   return text;
 }
@@ -46,8 +47,8 @@ std::string stages_text(core::Program program, const Options& options) {
   std::string lifted_text;
   for (std::size_t i = 0; i < code.functions.size(); ++i) {
     const gcode::FunctionId id(i);
-    if (!comes_from(name, code.functions[id].name, code.tables.sites, code.functions[id].site))
-      continue;
+    const auto& function = code.functions[id];
+    if (!comes_from(name, function.name, code.tables.sites, function.site)) continue;
     functions.push_back(id);
     if (i < supercombinators.functions.size()) lifted_text += lifted::print(supercombinators, id);
   }

@@ -38,6 +38,8 @@ int obey_until_interrupted(const std::vector<std::string>& words) {
 int main(int argc, char** argv) {
   // Past `ulimit -f`, a write then fails like any other. Unlike SIG_IGN, this is not inherited.
   std::signal(SIGXFSZ, [](int /*signal*/) {});
+  // A caller that ignores this would pass that on, and then no child would have an exit status.
+  std::signal(SIGCHLD, SIG_DFL);
   const std::vector<std::string> words(argv + 1, argv + argc);
   return m2c::cli::call_on_large_stack([&] { return m2c::cli::obey_until_interrupted(words); });
 }

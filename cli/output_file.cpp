@@ -1,25 +1,66 @@
 #include "cli/output_file.h"
 
-#include <sys/stat.h>
-
 #include <algorithm>
+#include <filesystem>
+#include <set>
 
 #include "backend_c/package/depfile.h"
 
 namespace m2c::cli {
+namespace {
 
-void refuse_to_overwrite_source(const std::string& path, const toolchain::Inputs& inputs) {
-  struct stat output {};
-  if (stat(path.c_str(), &output) != 0 || !S_ISREG(output.st_mode)) return;
-  const auto is_output = [&](const auto& input) {
-    struct stat source {};
-    return stat(input.first.c_str(), &source) == 0 && source.st_dev == output.st_dev &&
-           source.st_ino == output.st_ino;
-  };
-  if (path.ends_with(".m") || std::any_of(inputs.begin(), inputs.end(), is_output)) {
-    throw WrongCall("the output would overwrite the source " + path +
-                    "\nhelp: name another file with -o");
+namespace fs = std::filesystem;
+
+std::vector<std::string> source_files(const Options& options, const toolchain::Inputs& inputs) {
+  std::set<std::string> paths(options.build.linked.begin(), options.build.linked.end());
+  for (const auto& input : inputs) paths.insert(input.first);
+  if (options.target) paths.insert(options.target->sources.begin(), options.target->sources.end());
+  std::error_code absent;
+  std::erase_if(paths, [&](const std::string& path) { return !fs::is_regular_file(path, absent); });
+  return {paths.begin(), paths.end()};
+}
+
+// The same for every spelling of a path, whether or not the file exists yet.
+fs::path place_of(const std::string& path) {
+  std::error_code fault;
+  const fs::path place = fs::weakly_canonical(fs::absolute(path, fault), fault);
+  return fault ? fs::path(path) : place;
+}
+
+}  // namespace
+
+bool is_source(const std::string& path, const Options& options, const toolchain::Inputs& inputs) {
+  std::error_code absent;
+  if (!fs::is_regular_file(path, absent)) return false;
+  const std::vector<std::string> sources = source_files(options, inputs);
+  const auto is_it = [&](const std::string& each) { return fs::equivalent(each, path, absent); };
+  return path.ends_with(".m") || std::any_of(sources.begin(), sources.end(), is_it);
+}
+
+void refuse_to_overwrite_source(const std::string& path, const Options& options,
+                                const toolchain::Inputs& inputs) {
+  if (!is_source(path, options, inputs)) return;
+  throw WrongCall("the output would overwrite the source " + path +
+                  "\nhelp: name another file with " +
+                  (path == options.depfile ? "--depfile" : "-o"));
+}
+
+void write_outputs(std::vector<toolchain::OutputFile> files, const Options& options,
+                   const toolchain::Inputs& inputs) {
+  std::string rule;
+  if (!options.depfile.empty()) {
+    for (const toolchain::OutputFile& file : files) {
+      if (place_of(file.path) == place_of(options.depfile)) {
+        throw WrongCall("--depfile would overwrite the output " + file.path);
+      }
+    }
+    rule = package::dependency_rule(files.front().path, source_files(options, inputs));
+    files.push_back({options.depfile, rule});
   }
+  for (const toolchain::OutputFile& file : files) {
+    refuse_to_overwrite_source(file.path, options, inputs);
+  }
+  toolchain::write_files(files);
 }
 
 std::string script_stem(const std::string& script) {
@@ -30,21 +71,6 @@ std::string script_stem(const std::string& script) {
     }
   }
   return name;
-}
-
-std::optional<std::string> depfile_text(const Options& options, const std::string& output,
-                                        const toolchain::Inputs& inputs) {
-  if (options.depfile.empty()) return std::nullopt;
-  refuse_to_overwrite_source(options.depfile, inputs);
-  if (options.depfile == output) throw WrongCall("--depfile and -o name the same file");
-  std::vector<std::string> sources;
-  for (const auto& input : inputs) {
-    struct stat status {};
-    if (stat(input.first.c_str(), &status) == 0 && S_ISREG(status.st_mode)) {
-      sources.push_back(input.first);
-    }
-  }
-  return package::dependency_rule(output, sources);
 }
 
 }  // namespace m2c::cli

@@ -6,7 +6,6 @@
 #include <utility>
 
 #include "backend_c/package/names.h"
-#include "backend_c/package/write.h"
 #include "cli/commands.h"
 #include "cli/compilation.h"
 #include "cli/console.h"
@@ -42,18 +41,24 @@ void refuse_unsuitable_options(const Options& options) {
 }
 
 // Where each file goes.
-std::vector<std::string> destinations(const std::vector<toolchain::TextFile>& files,
-                                      const Options& options) {
+std::vector<toolchain::OutputFile> placed(const std::vector<toolchain::TextFile>& files,
+                                          const Options& options) {
   const std::string& output = options.output;
-  std::vector<std::string> paths;
+  std::vector<toolchain::OutputFile> outputs;
   for (const toolchain::TextFile& file : files) {
+    std::string path = output;
     if (!options.single_file) {
-      paths.push_back(output + (output.ends_with('/') ? "" : "/") + file.name);
-    } else {
-      paths.push_back(paths.empty() ? output : output.substr(0, output.size() - 1) + 'h');
+      path += (output.ends_with('/') ? "" : "/") + file.name;
+    } else if (!outputs.empty()) {
+      path.back() = 'h';
     }
+    if (path != output && package::is_foreign_file(path)) {
+      throw WrongCall("the package would overwrite " + path +
+                      ", which m2c did not generate\nhelp: name another place with -o");
+    }
+    outputs.push_back({path, file.text});
   }
-  return paths;
+  return outputs;
 }
 
 }  // namespace
@@ -74,22 +79,9 @@ int package_command(const Options& options) {
     return kSuccess;
   }
 
-  const std::vector<std::string> paths = destinations(files, options);
-  for (const std::string& path : paths) {
-    refuse_to_overwrite_source(path, compilation.inputs());
-    if (path != options.output && package::is_foreign_file(path)) {
-      throw WrongCall("the package would overwrite " + path +
-                      ", which m2c did not generate\nhelp: name another place with -o");
-    }
-  }
-  const std::optional<std::string> rule =
-      depfile_text(options, paths.front(), compilation.inputs());
-  if (options.single_file) {
-    for (std::size_t i = 0; i < files.size(); ++i) toolchain::write_file(paths[i], files[i].text);
-  } else {
-    package::write_folder(options.output, files);
-  }
-  if (rule) toolchain::write_file(options.depfile, *rule);
+  std::optional<toolchain::OutputFolder> folder;
+  if (!options.single_file) folder.emplace(options.output);
+  write_outputs(placed(files, options), options, compilation.inputs());
   return kSuccess;
 }
 

@@ -5,7 +5,6 @@ backend_sources += files(
   'names.cpp',
   'package.cpp',
   'type_table.cpp',
-  'write.cpp',
 )
 package_templates = files('../../LICENSE')
 foreach kind : ['library', 'program']

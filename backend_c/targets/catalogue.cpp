@@ -83,14 +83,17 @@ class TargetSearch {
     const FileContents contents = disk_files().read(path);
     if (!contents.error.empty() || !reading_.insert(contents.identity).second) return std::nullopt;
     const std::string folder = folder_of(path);
+    std::vector<std::string> sources{path};
     const auto find_file = [&](const std::string& name) {
       std::optional<std::string> text = toolchain::read_file(path_from(folder, name));
+      if (text) sources.push_back(path_from(folder, name));
       return text ? text : built_in_file(name);
     };
     Target target =
         parse_target({path, contents.bytes,
                       [&](const std::string& name) { return find(name, folder); }, find_file});
     target.name = target_name(path);
+    target.sources.insert(target.sources.end(), sources.begin(), sources.end());
     return target;
   }
 

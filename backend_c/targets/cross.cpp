@@ -75,8 +75,9 @@ toolchain::Recipe cross_recipe(const Target& target, const toolchain::BuildOptio
   // Flash is scarce at any level of optimisation.
   const bool is_small = target.port == Port::Bare || options.level == OptimiseLevel::kOs;
   Words runtime{is_small ? "-Os" : "-O2"};
-  if (target.port == Port::Bare)
+  if (target.port == Port::Bare) {
     runtime.push_back(fmt::format("-DM2_BOARD_STACK={}u", target.stack));
+  }
 
   toolchain::Recipe recipe;
   recipe.program_compiler = {compiler, common + Words{toolchain::optimisation_flag(options.level)} +

@@ -16,7 +16,7 @@ inline constexpr std::string_view kBuildPlaceholders[] = {"{folder}", "{flash}",
 inline constexpr std::string_view kRunPlaceholders[] = {"{folder}", "{image}", "{arguments}",
                                                         "{command-line}"};
 
-// Throws toolchain::Error if the compiler is missing, or the options do not suit the target.
+// Throws toolchain::Error if the compiler is missing.
 [[nodiscard]] toolchain::Recipe cross_recipe(const Target& target,
                                              const toolchain::BuildOptions& options);
 

@@ -48,6 +48,8 @@ struct Target {
 
   std::vector<Need> build_needs;
   std::vector<Need> run_needs;
+
+  std::vector<std::string> sources;  // The paths of the user's files that all this was read from.
 };
 
 }  // namespace m2c::targets

@@ -15,13 +15,8 @@
 namespace m2c::targets {
 namespace {
 
+using toolchain::trimmed;
 using toolchain::Words;
-
-std::string_view trimmed(std::string_view text) {
-  constexpr std::string_view kSpace = " \t\r";
-  text.remove_prefix(std::min(text.find_first_not_of(kSpace), text.size()));
-  return text.substr(0, text.find_last_not_of(kSpace) + 1);
-}
 
 class TargetParser {
  public:

@@ -10,6 +10,7 @@
 #include <cstdlib>
 #include <cstring>
 #include <filesystem>
+#include <list>
 #include <utility>
 
 #include "backend_c/toolchain/error.h"
@@ -29,6 +30,40 @@ void write_to_device(const std::string& path, std::string_view bytes) {
     fail_on_file("write", path);
   }
 }
+
+// A hidden file beside `path` that is to take its place, and is removed if it does not.
+class Draft {
+ public:
+  explicit Draft(const std::string& path) : path_(path) {
+    std::error_code absent;
+    target_ = std::filesystem::canonical(path, absent);
+    if (absent) target_ = path;
+  }
+  ~Draft() {
+    if (!name_.empty()) unlink(name_.c_str());
+  }
+  Draft(const Draft&) = delete;
+  Draft& operator=(const Draft&) = delete;
+
+  void fill(std::string_view bytes, FileKind kind) {
+    std::string name = target_.parent_path() / ".m2c-XXXXXX";
+    Descriptor file(mkostemp(name.data(), O_CLOEXEC));
+    if (!file.is_open()) fail_on_file("write", path_);
+    name_ = std::move(name);
+    fchmod(file.number(), permissions_for(kind));  // Some file systems have no permissions.
+    if (!write_all(file.number(), bytes) || !file.close()) fail_on_file("write", path_);
+  }
+
+  void put_in_place() {
+    if (rename(name_.c_str(), target_.c_str()) != 0) fail_on_file("write", path_);
+    name_.clear();
+  }
+
+ private:
+  std::string path_;
+  std::filesystem::path target_;
+  std::string name_;
+};
 
 }  // namespace
 
@@ -79,23 +114,43 @@ bool write_all(int descriptor, std::string_view bytes) {
 }
 
 void write_file(const std::string& path, std::string_view bytes, FileKind kind) {
-  std::error_code absent;
-  if (std::filesystem::is_other(path, absent)) return write_to_device(path, bytes);
-  std::filesystem::path target = std::filesystem::canonical(path, absent);
-  if (absent) target = path;
+  write_files(std::array{OutputFile{path, bytes, kind}});
+}
 
-  const DeferSignals until_renamed;
-  std::string draft = target.parent_path() / ".m2c-XXXXXX";
-  Descriptor file(mkostemp(draft.data(), O_CLOEXEC));
-  if (!file.is_open()) fail_on_file("write", path);
-  if (write_all(file.number(), bytes)) {
-    fchmod(file.number(), permissions_for(kind));  // Some file systems have no permissions.
-    if (file.close() && rename(draft.c_str(), target.c_str()) == 0) return;
+void write_files(std::span<const OutputFile> files) {
+  std::vector<const OutputFile*> replaced;
+  for (const OutputFile& file : files) {
+    struct stat status {};
+    if (stat(file.path.c_str(), &status) != 0 || S_ISREG(status.st_mode)) {
+      replaced.push_back(&file);
+    } else {
+      write_to_device(file.path, file.bytes);  // A folder fails here, before anything is replaced.
+    }
   }
-  const int cause = errno;
-  unlink(draft.c_str());
-  errno = cause;
-  fail_on_file("write", path);
+  const DeferSignals until_in_place;
+  std::list<Draft> drafts;
+  for (const OutputFile* file : replaced) {
+    drafts.emplace_back(file->path).fill(file->bytes, file->kind);
+  }
+  for (Draft& draft : drafts) draft.put_in_place();
+}
+
+OutputFolder::OutputFolder(const std::string& path) {
+  std::filesystem::path folder;
+  for (const std::filesystem::path& part : std::filesystem::path(path)) {
+    std::error_code fault;
+    if (create_directory(folder /= part, fault)) made_.insert(made_.begin(), folder);
+    if (fault) {
+      remove_empty();
+      throw Error("cannot make the folder " + path + ": " + fault.message());
+    }
+  }
+}
+
+OutputFolder::~OutputFolder() { remove_empty(); }
+
+void OutputFolder::remove_empty() const {
+  for (const std::string& folder : made_) rmdir(folder.c_str());
 }
 
 ScratchFolder::ScratchFolder(const std::string& parent) : path_(parent + "/m2c-XXXXXX") {

@@ -3,8 +3,10 @@
 
 #include <cstdint>
 #include <optional>
+#include <span>
 #include <string>
 #include <string_view>
+#include <vector>
 
 #include "backend_c/toolchain/signals.h"
 
@@ -41,6 +43,30 @@ enum class FileKind : std::uint8_t { kData, kExecutable };
 // Afterwards `path` holds all of `bytes`, or is as it was. A symbolic link is followed, and a
 // device or a pipe is written to and not replaced.
 void write_file(const std::string& path, std::string_view bytes, FileKind kind = FileKind::kData);
+
+struct OutputFile {
+  std::string path;
+  std::string_view bytes;
+  FileKind kind = FileKind::kData;
+};
+
+// Likewise, and no file is replaced until all have been written.
+void write_files(std::span<const OutputFile> files);
+
+// Makes a folder and those above it. The ones that it made go again if they are left empty.
+class OutputFolder {
+ public:
+  explicit OutputFolder(const std::string& path);
+  ~OutputFolder();
+  OutputFolder(const OutputFolder&) = delete;
+  OutputFolder& operator=(const OutputFolder&) = delete;
+
+ private:
+  void remove_empty() const;
+
+  DeferSignals until_filled_;
+  std::vector<std::string> made_;  // The innermost first.
+};
 
 // A new private folder inside `parent`, removed with all that it holds, even after Ctrl-C.
 class ScratchFolder {

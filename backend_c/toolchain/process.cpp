@@ -45,8 +45,7 @@ struct Launch {
   std::string file;
   Words arguments;
   Words environment;
-  std::string input;  // Empty to share ours.
-  int output = -1;    // If given, the program also gets a process group of its own.
+  int output = -1;  // If given, the program also gets no input, and a process group of its own.
 };
 
 pid_t spawn(const Launch& launch) {
@@ -57,10 +56,8 @@ pid_t spawn(const Launch& launch) {
   if (launch.output >= 0) {
     posix_spawn_file_actions_adddup2(&actions, launch.output, STDOUT_FILENO);
     posix_spawn_file_actions_adddup2(&actions, launch.output, STDERR_FILENO);
+    posix_spawn_file_actions_addopen(&actions, STDIN_FILENO, "/dev/null", O_RDONLY, 0);
     posix_spawnattr_setflags(&attributes, POSIX_SPAWN_SETPGROUP);
-  }
-  if (!launch.input.empty()) {
-    posix_spawn_file_actions_addopen(&actions, STDIN_FILENO, launch.input.c_str(), O_RDONLY, 0);
   }
   const Words environment = environment_with(launch.environment);
   pid_t child = 0;
@@ -96,7 +93,7 @@ class RunningTool {
     if (pipe2(ends.data(), O_CLOEXEC) != 0) fail_on_file("run", command.front());
     output_ = Descriptor(ends[0]);
     const Descriptor write_end(ends[1]);
-    child_ = spawn({command.front(), command, {"TMPDIR=" + scratch}, "/dev/null", ends[1]});
+    child_ = spawn({command.front(), command, {"TMPDIR=" + scratch}, ends[1]});
   }
   ~RunningTool() {
     if (finished()) return;
@@ -161,6 +158,12 @@ Words operator+(Words words, const Words& more) {
   return words;
 }
 
+std::string_view trimmed(std::string_view text) {
+  constexpr std::string_view kSpace = " \t\r";
+  text.remove_prefix(std::min(text.find_first_not_of(kSpace), text.size()));
+  return text.substr(0, text.find_last_not_of(kSpace) + 1);
+}
+
 Words split_words(std::string_view text) {
   Words words;
   bool in_word = false;
@@ -222,10 +225,10 @@ Outcome run_tool(const Words& command, const std::string& scratch) {
   return run_tools({&command, 1}, scratch).front();
 }
 
-Outcome run_in_foreground(const std::string& file, const Words& arguments, const Words& environment,
-                          const std::string& input) {
+Outcome run_in_foreground(const std::string& file, const Words& arguments,
+                          const Words& environment) {
   const DeferSignals until_ended;
-  const pid_t child = spawn({file, arguments, environment, input});
+  const pid_t child = spawn({file, arguments, environment});
   int status = 0;
   int keyboard_signal = 0;
   for (bool ended = false; !ended;) {
@@ -246,6 +249,15 @@ Outcome run_in_foreground(const std::string& file, const Words& arguments, const
   // An emulator answers Ctrl-C with status 0.
   if (outcome.succeeded()) outcome.signal = keyboard_signal;
   return outcome;
+}
+
+int start_in_background(const std::string& file, const Words& arguments, const Words& environment,
+                        int output) {
+  return spawn({file, arguments, environment, output});
+}
+
+void reap_background() {
+  while (waitpid(-1, nullptr, WNOHANG) > 0) continue;
 }
 
 void become(int executable, const Words& arguments) {

@@ -16,6 +16,8 @@ using Words = std::vector<std::string>;
 Words& operator+=(Words& words, const Words& more);
 [[nodiscard]] Words operator+(Words words, const Words& more);
 
+[[nodiscard]] std::string_view trimmed(std::string_view text);
+
 // Splits at white space, as CC and CFLAGS are split. Quotes and backslashes keep a word whole, and
 // nothing is expanded.
 [[nodiscard]] Words split_words(std::string_view text);
@@ -29,6 +31,8 @@ struct Outcome {
   std::string output;  // Standard output and standard error, if they were captured.
 
   [[nodiscard]] bool succeeded() const { return status == 0 && signal == 0; }
+  // As a shell would report it.
+  [[nodiscard]] int exit_status() const { return signal != 0 ? 128 + signal : status; }
 };
 
 // Told often how many of the commands have finished.
@@ -42,9 +46,16 @@ std::vector<Outcome> run_tools(std::span<const Words> commands, const std::strin
 Outcome run_tool(const Words& command, const std::string& scratch);
 
 // Runs `file` on this process's terminal and waits for it. Ctrl-C stops it and not this process.
-// `environment` holds NAME=VALUE settings to add. With an `input` file, it reads that instead.
+// `environment` holds NAME=VALUE settings to add.
 Outcome run_in_foreground(const std::string& file, const Words& arguments,
-                          const Words& environment = {}, const std::string& input = {});
+                          const Words& environment = {});
+
+// Starts `file` with no input and both its streams on `output`, out of reach of Ctrl-C, and returns
+// its process id. It may outlive this process.
+int start_in_background(const std::string& file, const Words& arguments, const Words& environment,
+                        int output);
+// Lets the system forget those that have ended.
+void reap_background();
 
 // Replaces this process by the program in the open file `executable`.
 [[noreturn]] void become(int executable, const Words& arguments);

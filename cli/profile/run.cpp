@@ -12,20 +12,17 @@
 namespace m2c::cli {
 
 int run_with_profile(const Options& options) {
-  constexpr int kStatusOfSignal = 128;
   const std::string script = options.script.value_or("m2c");
   const std::string page =
       options.output.empty() ? script_stem(script) + ".profile.html" : options.output;
   toolchain::Cache cache = open_cache();
   const toolchain::Manifest manifest = make_executable(options, cache);
-  refuse_to_overwrite_source(page, manifest.inputs);
+  refuse_to_overwrite_source(page, options, manifest.inputs);
 
   const toolchain::ScratchFolder scratch = cache.scratch();
   const std::string records = scratch.file("profile");
-  toolchain::Words arguments = options.program_arguments;
-  arguments.insert(arguments.begin(), script);
-  const toolchain::Outcome outcome =
-      toolchain::run_in_foreground(manifest.executable, arguments, {"M2C_PROFILE=" + records});
+  const toolchain::Outcome outcome = toolchain::run_in_foreground(
+      manifest.executable, program_arguments(options), {"M2C_PROFILE=" + records});
   const std::optional<Profile> profile = read_profile(toolchain::read_file(records).value_or(""));
   if (profile) {
     print_message("\n" + profile_table(*profile));
@@ -36,8 +33,7 @@ int run_with_profile(const Options& options) {
                             outcome.signal != 0 ? ": " : "",
                             outcome.signal != 0 ? strsignal(outcome.signal) : ""));
   }
-  if (outcome.signal != 0) return kStatusOfSignal + outcome.signal;
-  return profile || outcome.status != 0 ? outcome.status : kFault;
+  return profile || !outcome.succeeded() ? outcome.exit_status() : kFault;
 }
 
 }  // namespace m2c::cli

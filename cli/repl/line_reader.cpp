@@ -35,10 +35,6 @@ std::string history_file() {
   return path;
 }
 
-bool continues_name(char c) {
-  return std::isalnum(static_cast<unsigned char>(c)) != 0 || c == '_' || c == '\'';
-}
-
 class LineEditor final : public LineReader {
  public:
   explicit LineEditor(Completer completer)
@@ -147,6 +143,10 @@ std::unique_ptr<LineReader> edit_lines(Completer completer) {
 }
 
 std::unique_ptr<LineReader> read_plain_lines() { return std::make_unique<PlainLines>(); }
+
+bool continues_name(char c) {
+  return std::isalnum(static_cast<unsigned char>(c)) != 0 || c == '_' || c == '\'';
+}
 
 std::string fill_lines(const std::vector<std::string>& words) {
   constexpr std::size_t kWidth = 79;

@@ -26,6 +26,9 @@ using Completer = std::function<std::vector<std::string>(std::string_view start)
 // Never reads past a line's end, so what follows is left for an expression that reads `$-`.
 [[nodiscard]] std::unique_ptr<LineReader> read_plain_lines();
 
+// Whether a Miranda name may have this character after its first.
+[[nodiscard]] bool continues_name(char c);
+
 // Lays `words` out in lines that fit a terminal.
 [[nodiscard]] std::string fill_lines(const std::vector<std::string>& words);
 

@@ -1,9 +1,11 @@
 #include "cli/repl/session.h"
 
+#include <fcntl.h>
 #include <fmt/core.h>
 #include <unistd.h>
 
 #include <algorithm>
+#include <cctype>
 #include <csignal>
 #include <cstring>
 #include <map>
@@ -15,16 +17,19 @@
 #include "cli/compilation.h"
 #include "cli/console.h"
 #include "cli/executable.h"
+#include "cli/output_file.h"
 #include "cli/repl/line_reader.h"
 
 namespace m2c::cli {
 namespace {
 
+using toolchain::trimmed;
 using toolchain::Words;
 
 constexpr std::string_view kSessionHelp =
     R"(EXPR              print the value of an expression; $$ is the last one
 EXPR ::           print its type
+EXPR &> FILE      evaluate it in the background, into a file; &>> appends
 ?                 list the names in scope
 ?NAME...          print the type of each name, and where it is defined
 ??NAME            edit the definition of a name
@@ -42,12 +47,6 @@ In a command, % stands for the current script. It is loaded again whenever it ch
 Tab completes a name, and Ctrl-C stops an evaluation.
 )";
 
-std::string_view trimmed(std::string_view text) {
-  constexpr std::string_view kSpace = " \t\r";
-  text.remove_prefix(std::min(text.find_first_not_of(kSpace), text.size()));
-  return text.substr(0, text.find_last_not_of(kSpace) + 1);
-}
-
 // Only a `%` that is a word of its own is replaced, so that `date +%H` keeps its meaning.
 std::string replace_percent(std::string_view text, std::string_view replacement) {
   const auto is_gap = [&](std::size_t i) { return i >= text.size() || text[i] == ' '; };
@@ -57,6 +56,28 @@ std::string replace_percent(std::string_view text, std::string_view replacement)
     result += alone ? replacement : text.substr(i, 1);
   }
   return result;
+}
+
+// The place of the `&>` in a line, other than in a literal or a comment.
+std::size_t find_redirection(std::string_view line) {
+  char quote = 0;
+  bool in_name = false;
+  for (std::size_t i = 0; i < line.size(); ++i) {
+    const char c = line[i];
+    if (quote != 0) {
+      if (c == '\\') ++i;
+      if (c == quote) quote = 0;
+    } else if (c == '"' || (c == '\'' && !in_name)) {
+      quote = c;
+    } else if (line.substr(i, 2) == "||") {
+      break;
+    } else if (line.substr(i, 2) == "&>") {
+      return i;
+    } else {
+      in_name = in_name ? continues_name(c) : std::isalpha(static_cast<unsigned char>(c)) != 0;
+    }
+  }
+  return std::string_view::npos;
 }
 
 void mention_if_new(const std::string& path) {
@@ -95,13 +116,13 @@ void Session::load_if_changed() {
 }
 
 void Session::obey(std::string_view line) {
+  toolchain::reap_background();
   line = trimmed(line);
   if (line.empty() || line.starts_with("||")) return;
   if (line.starts_with('!')) return run_shell(line.substr(1));
   if (line.starts_with('/')) {
     const std::size_t end = std::min(line.find_first_of(" \t"), line.size());
-    return obey_slash(line.substr(0, end),
-                      replace_percent(trimmed(line.substr(end)), script_.path()));
+    return obey_slash(line.substr(0, end), expanded(line.substr(end)));
   }
 
   load_if_changed();
@@ -115,6 +136,9 @@ void Session::obey(std::string_view line) {
       describe_name(std::string(rest.substr(0, end)));
       rest = trimmed(rest.substr(end));
     }
+  } else if (const std::size_t arrow = find_redirection(line); arrow != std::string_view::npos) {
+    const bool appends = line.substr(arrow).starts_with("&>>");
+    evaluate_into(line.substr(0, arrow), expanded(line.substr(arrow + (appends ? 3 : 2))), appends);
   } else if (line.ends_with("::")) {
     print_type(line.substr(0, line.size() - 2));
   } else {
@@ -130,6 +154,14 @@ std::vector<std::string> Session::names_from(std::string_view start) const {
   return names;
 }
 
+std::string Session::expanded(std::string_view argument) const {
+  argument = trimmed(argument);
+  if (argument == "~" || argument.starts_with("~/")) {
+    return toolchain::environment_variable("HOME").append(argument.substr(1));
+  }
+  return replace_percent(argument, script_.path());
+}
+
 // ---- Expressions.
 
 Options Session::options_for(std::string_view expression) const {
@@ -141,27 +173,32 @@ Options Session::options_for(std::string_view expression) const {
   return options;
 }
 
-std::string Session::compile(Options options) {
+toolchain::Manifest Session::compile(Options options) {
   try {
-    return make_executable(options, cache_).executable;
+    return make_executable(options, cache_);
   } catch (const toolchain::Error& error) {
     if (!std::exchange(options.build.hurry, false)) throw;
-    std::string executable = make_executable(options, cache_).executable;
+    toolchain::Manifest manifest = make_executable(options, cache_);
     print_warning(std::string("answers will be slower, because ") + error.what());
     options_.build.hurry = false;
-    return executable;
+    return manifest;
   }
 }
 
-void Session::evaluate(std::string_view expression) {
+toolchain::Manifest Session::prepare(std::string_view expression) {
   const Options options = options_for(expression);
-  const std::string executable = compile(options);
+  toolchain::Manifest manifest = compile(options);
   history_ = options.history;
   history_.emplace_back(expression);
-
   toolchain::throw_if_interrupted();
-  const toolchain::Outcome outcome = toolchain::run_in_foreground(
-      executable, {script_.path()}, counting_ ? Words{"M2C_STATS=1"} : Words{});
+  return manifest;
+}
+
+Words Session::settings() const { return counting_ ? Words{"M2C_STATS=1"} : Words{}; }
+
+void Session::evaluate(std::string_view expression) {
+  const toolchain::Outcome outcome =
+      toolchain::run_in_foreground(prepare(expression).executable, {script_.path()}, settings());
   if (outcome.signal == SIGINT) {
     print_message("\nInterrupted.\n");
   } else if (outcome.signal == SIGPIPE) {
@@ -169,6 +206,22 @@ void Session::evaluate(std::string_view expression) {
   } else if (outcome.signal != 0) {
     print_error(fmt::format("the evaluation ended: {}", strsignal(outcome.signal)));
   }
+}
+
+void Session::evaluate_into(std::string_view expression, const std::string& path, bool appends) {
+  if (expression.empty() || path.empty()) {
+    throw WrongCall("`&>` needs an expression before it, and a file after it");
+  }
+  const toolchain::Manifest manifest = prepare(expression);
+  if (!appends && is_source(path, options_, manifest.inputs)) {
+    throw WrongCall("`&>` would overwrite the source " + path);
+  }
+  const int mode = O_WRONLY | O_CREAT | O_CLOEXEC | (appends ? O_APPEND : O_TRUNC);
+  const toolchain::Descriptor file(open(path.c_str(), mode, 0666));
+  if (!file.is_open()) toolchain::fail_on_file("write", path);
+  const int process = toolchain::start_in_background(manifest.executable, {script_.path()},
+                                                     settings(), file.number());
+  print_message(fmt::format("process {}\n", process));
 }
 
 void Session::print_type(std::string_view expression) const {
@@ -219,7 +272,7 @@ void Session::obey_slash(std::string_view name, const std::string& argument) {
     if (!argument.empty()) editor_ = argument;
     print_output(editor_ + '\n');
   } else if (name == "/cd") {
-    change_folder(argument.empty() ? toolchain::environment_variable("HOME") : argument);
+    change_folder(argument.empty() ? expanded("~") : argument);
   } else if (name == "/count" || name == "/nocount") {
     counting_ = name == "/count";
   } else {

@@ -24,10 +24,18 @@ class Session {
   [[nodiscard]] std::vector<std::string> names_from(std::string_view start) const;
 
  private:
+  // With the script for `%`, and the home folder for a leading `~`.
+  [[nodiscard]] std::string expanded(std::string_view argument) const;
+
   [[nodiscard]] Options options_for(std::string_view expression) const;
-  // The path of the executable. If the quick tools fail, the usual ones take over.
-  [[nodiscard]] std::string compile(Options options);
+  // If the quick tools fail, the usual ones take over.
+  [[nodiscard]] toolchain::Manifest compile(Options options);
+  // Compiles the expression, and makes it `$$`.
+  [[nodiscard]] toolchain::Manifest prepare(std::string_view expression);
+  // For the environment of an evaluation.
+  [[nodiscard]] toolchain::Words settings() const;
   void evaluate(std::string_view expression);
+  void evaluate_into(std::string_view expression, const std::string& path, bool appends);
   void print_type(std::string_view expression) const;
 
   void list_names() const;

@@ -17,6 +17,21 @@ from harness.dialogue import Listener, Terminal
 HELLO = 'main = "hello\\n"\n'
 ENDLESS = "main = lay (map show [1..])\n"
 
+# Preloaded, this makes every path that holds NOEXEC seem to be on a file system mounted so.
+NOEXEC = """
+#define _GNU_SOURCE
+#include <stdlib.h>
+#include <string.h>
+#include <sys/statvfs.h>
+#define ANSWER(name)                                                \\
+  int name(const char *path, struct name *mount) {                  \\
+    mount->f_flag = strstr(path, getenv("NOEXEC")) ? ST_NOEXEC : 0; \\
+    return 0;                                                       \\
+  }
+ANSWER(statvfs)
+ANSWER(statvfs64)
+"""
+
 
 class FaultTest(CommandTest):
     def setUp(self) -> None:
@@ -61,6 +76,10 @@ class Compiler(FaultTest):
         failing = self.compiler("echo it broke >&2; exit 3")
         self.assert_fails(self.m2c("build", failing, "a.m"), 1, "status 3", "it broke")
         self.assert_nothing_stray()
+
+    def test_failure_is_seen_though_the_caller_ignores_children(self) -> None:
+        build = ["env", "--ignore-signal=CHLD", str(M2C), "build", self.compiler("exit 3"), "a.m"]
+        self.assert_fails(self.call(*build), 1, "status 3")
 
     def test_that_is_killed(self) -> None:
         self.assert_fails(self.m2c("build", self.compiler("kill -9 $$"), "a.m"), 1, "Killed")
@@ -111,6 +130,17 @@ class Cache(FaultTest):
             self.assertIn("warning: building without a cache", result.err)
             self.assert_nothing_stray()
 
+    def test_that_cannot_hold_programs(self) -> None:
+        library = self.aside / "noexec.so"
+        self.succeeds(self.call("cc", "-shared", "-fPIC", "-xc", "-", "-o", library, stdin=NOEXEC))
+        self.environment["LD_PRELOAD"] = str(library)
+        result = self.m2c("run", "a.m", env={"NOEXEC": str(self.cache)})
+        self.assertEqual(self.succeeds(result), "hello\n")
+        self.assertRegex(result.err, "without a cache: .* does not let programs run")
+        self.assertEqual(self.cached_files(), [])
+        self.assert_fails(self.m2c("run", "a.m", env={"NOEXEC": "/"}), 1, str(self.temporary))
+        self.assert_nothing_stray()
+
     def test_corrupt(self) -> None:
         def replace_by_folder(path: Path) -> None:
             path.unlink()
@@ -154,6 +184,21 @@ class Disk(FaultTest):
         self.assertEqual(old.read_text(), "old")
         old.unlink()
         self.assert_nothing_stray()
+
+    def test_full_half_way_through_a_package(self) -> None:
+        result = self.shell("ulimit -f 16; m2c package a.m -o new/newer/")
+        self.assert_fails(result, 1, "cannot write new/newer/m2.h")
+        self.assert_nothing_stray()
+
+    def test_no_output_is_written_unless_all_are(self) -> None:
+        for command in ("build", "package", "package --library --single-file"):
+            for depfile in ("absent/a.d", "/dev/full"):
+                result = self.shell(f"m2c {command} a.m -o a.c --depfile={depfile}")
+                self.assert_fails(result, 1, f"cannot write {depfile}")
+                self.assert_nothing_stray()
+        (self.folder / "a.h").mkdir()
+        self.assert_fails(self.shell("m2c package --library --single-file a.m -o a.c"), 1, "a.h")
+        self.assertEqual(self.listing(), ["a.h", "a.m"])
 
     def test_full_for_the_cache(self) -> None:
         for kilobytes in (0, 2, 20):
@@ -242,3 +287,26 @@ class Names(FaultTest):
                 self.assert_fails(self.m2c(command, "a.m", "-o", output), 2, "overwrite")
         self.assert_fails(self.m2c("build", "tool"), 2, "overwrite", "-o")
         self.assertEqual({name: (self.folder / name).read_text() for name in texts}, texts)
+
+    def test_output_never_overwrites_what_is_linked_or_a_target(self) -> None:
+        texts = {"own.c": "int own;\n", "own.h": "\n", "child.target": "like = base.target\n"}
+        texts["base.target"] = "cc = cc\nport = posix\nfiles = own.h\n"
+        for name, text in texts.items():
+            self.write(name, text)
+        for call in (
+            "build --link=own.c -o own.c",
+            "build --link=own.c --depfile=own.c",
+            "run --profile --link=own.c -o own.c",
+            *(f"build --target=child.target --cflags=-O0 -o {name}" for name in list(texts)[1:]),
+        ):
+            self.assert_fails(self.m2c(*call.split(), "a.m"), 2, "overwrite the source")
+        self.assertEqual({name: (self.folder / name).read_text() for name in texts}, texts)
+
+    def test_depfile_never_overwrites_an_output(self) -> None:
+        for call in (
+            "build --depfile=./a",
+            "package -o out --depfile=out/Makefile",
+            "package --library --single-file -o a.c --depfile=a.h",
+        ):
+            self.assert_fails(self.m2c(*call.split(), "a.m"), 2, "overwrite the output")
+            self.assert_nothing_stray()

@@ -1,6 +1,9 @@
 """Programs that talk, and the session, over pipes and on a pseudo-terminal."""
 
+import os
 import re
+import time
+from pathlib import Path
 
 from harness.command import M2C, PATIENCE, CommandTest, Result, Word
 from harness.dialogue import Listener, Terminal
@@ -25,6 +28,15 @@ area (Circle radius) = pi * radius * radius
 unit_square = Square 1
 unit_circle = Circle 1
 """
+
+
+def await_text(path: Path, text: str) -> None:
+    """Waits for a process in the background to write it."""
+    deadline = time.monotonic() + PATIENCE
+    while text not in (found := path.read_text()):
+        if time.monotonic() > deadline:
+            raise AssertionError(f"no {text!r} in {found!r}")
+        time.sleep(0.01)
 
 
 class TerminalTest(CommandTest):
@@ -113,6 +125,27 @@ class PipedSession(CommandTest):
         result = self.session("/f", "??area", "/f other/../new", "/f new", "/e", "n")
         self.assertEqual(self.succeeds(result), "shapes.m\n+5 shapes.m\nnew.m\n5\n")
 
+    def test_redirection(self) -> None:
+        self.environment["HOME"] = str(self.folder)
+        replaced, extended = self.write("a b", "older and longer"), self.write("log", "first\n")
+        result = self.session("6 * 7 &> a b", "x' where x' = $$ + 1&>>~/log", "1 div 0 &> fault")
+        self.assertEqual(self.succeeds(result), "")
+        self.assertRegex(result.err, r"^(process \d+\n){3}$")
+        await_text(replaced, "42\n")
+        self.assertEqual(replaced.read_text(), "42\n")
+        await_text(extended, "first\n43\n")
+        await_text(self.folder / "fault", "run-time error")
+
+    def test_what_is_not_a_redirection(self) -> None:
+        result = self.session('"a\\"&> b"', "['\"', '\\''] ++ \"&>\"", "1 || &> c")
+        self.assert_prints(result, 'a"&> b\n"\'&>\n1\n')
+
+    def test_refused_redirection_changes_no_file(self) -> None:
+        result = self.session("1 &> %", "1 + &> new", "1 &>", "&> new", "1 &> absent/new", "7")
+        self.assertEqual((self.succeeds(result), result.err.count("error: ")), ("7\n", 5))
+        self.assertEqual(self.listing(), ["shapes.m"])
+        self.assertEqual((self.folder / "shapes.m").read_text(), SHAPES)
+
     def test_count(self) -> None:
         result = self.session("1", "/count", "2", "/nocount", "3")
         self.assertEqual(self.succeeds(result), "1\n2\n3\n")
@@ -175,6 +208,16 @@ class TerminalSession(TerminalTest):
         self.terminal.expect("Interrupted")
         self.until_prompt()
         self.assertEqual(self.answer("area unit_square"), "1")
+
+    def test_ctrl_c_spares_an_evaluation_in_the_background(self) -> None:
+        os.mkfifo(self.folder / "gate")
+        gate = os.open(self.folder / "gate", os.O_RDWR)
+        self.addCleanup(os.close, gate)
+        self.assertIn("process", self.answer('hd (lines (read "gate")) &> result'))
+        self.terminal.type(CTRL_C)
+        self.until_prompt()
+        os.write(gate, b"late\n")
+        await_text(self.folder / "result", "late")
 
     def test_ctrl_c_drops_a_half_typed_line(self) -> None:
         self.terminal.type("nonsense")
