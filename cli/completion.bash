@@ -1,4 +1,4 @@
-# Completion of m2c for bash. Subcommands, options and their choices come from `--help`.
+# Completion of m2c for bash. Subcommands, options and their choices come from m2c itself.
 # shellcheck shell=bash
 
 # Prints the term of each entry under a heading: _m2c_terms HEADING COMMAND...
@@ -7,8 +7,23 @@ _m2c_terms() {
     sed -n "/^$1:/,/^\$/s/^  \([^ ]\{1,\}\( [^ ]\{1,\}\)\{0,1\}\).*/\1/p"
 }
 
+# Prints the names that an option takes, where --help does not list them: _m2c_names M2C OPTION
+_m2c_names() {
+  local word
+  case $2 in
+    --no-pass) "$1" emit '--no-pass=?' 2>&1 | sed -n 's/,//g; s/.*the choices are //p' ;;
+    --target) "$1" targets 2>/dev/null | cut -d ' ' -f 1 ;;
+    --explain)
+      for word in "${COMP_WORDS[@]}"; do
+        [[ $word == *.m ]] && "$1" check --exports -- "$word" 2>/dev/null
+      done | sed -n '/ :: type$/d; s/^\([a-z][[:alnum:]_]*\) :: .*/\1/p'
+      ;;
+  esac
+}
+
 _m2c() {
-  local m2c=${COMP_WORDS[0]} word=${COMP_WORDS[COMP_CWORD]} option=${COMP_WORDS[COMP_CWORD - 1]}
+  local m2c=${COMP_WORDS[0]/#\~\//$HOME/}
+  local word=${COMP_WORDS[COMP_CWORD]} option=${COMP_WORDS[COMP_CWORD - 1]}
   local choices terms value
   # bash splits --stage=c into three words.
   [[ $word == = ]] && word=
@@ -22,7 +37,7 @@ _m2c() {
     if [[ $value == *'|'* ]]; then
       choices=${value//|/ }
     elif [[ $value ]]; then
-      return # Any file, by bash's default.
+      choices=$(_m2c_names "$m2c" "$option") # Without a match, bash offers any file.
     elif [[ $word == -* ]]; then
       choices="$(cut -d ' ' -f 1 <<<"$terms" | tr , ' ')"
       choices=${choices/-O/-O0 -O1 -O2 -Os}

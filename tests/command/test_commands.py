@@ -16,8 +16,8 @@ class Calls(CommandTest):
 
     def test_every_help_has_examples(self) -> None:
         self.assertIn("Examples:\n  m2c ", self.succeeds(self.m2c("--help")))
-        for command in ("run", "build", "check", "emit", "eval", "repl"):
-            self.assertIn(f"Examples:\n  m2c {command} ", self.succeeds(self.m2c(command, "--help")))
+        for command in self.subcommands():
+            self.assertIn(f"Examples:\n  m2c {command}", self.succeeds(self.m2c(command, "--help")))
 
     def test_wrong_calls_name_their_fault(self) -> None:
         self.write("a.m", HELLO)

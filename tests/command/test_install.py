@@ -1,10 +1,12 @@
-"""make install, make deb and make dist, on the m2c that is already built."""
+"""make install, make deb and make dist, on the m2c that is already built; and completion."""
 
 import re
+import shutil
 import unittest
 from pathlib import Path
 
 from harness.command import M2C, ROOT, CommandTest, Result
+from harness.dialogue import Terminal
 
 
 class Install(CommandTest):
@@ -58,13 +60,16 @@ class Install(CommandTest):
         self.write("m2c.1", self.succeeds(self.call(ROOT / "tools/make_man_page.py", M2C)))
         page = self.call("groff", "-man", "-ww", "-Tascii", "-P-cbou", "m2c.1")
         self.assertEqual((page.status, page.err), (0, ""))
-        for command in ("run", "build", "check", "emit", "eval", "repl"):
+        entries = re.findall(r"^ {7}(-\S+)", page.out.partition("\nOPTIONS\n")[2], re.MULTILINE)
+        options = {option for entry in entries for option in entry.split(",")}
+        self.assertIn("--explain", options)
+        for command in self.subcommands():
             self.assertIn(f"m2c {command} ", page.out)
-            for option in re.findall(r"--[a-z-]+", self.m2c(command, "--help").out):
-                self.assertIn(option, page.out)
+            wanted = re.findall(r"--[a-z-]+", self.m2c(command, "--help").out)
+            self.assertLessEqual(set(wanted), options)
 
 
-class Completion(CommandTest):
+class BashCompletion(CommandTest):
     def offers(self, *words: str) -> list[str]:
         script = 'source "$0"; COMP_WORDS=("$@"); COMP_CWORD=$(($# - 1)); _m2c; echo ${COMPREPLY[*]}'
         completion = ROOT / "cli/completion.bash"
@@ -81,7 +86,70 @@ class Completion(CommandTest):
         self.assertEqual(self.offers("emit", "--stage", "=", "t"), ["tokens", "types"])
         self.assertEqual(self.offers("run", "--gc", ""), ["arena", "boehm"])
 
+    def test_names_of_passes_targets_and_definitions(self) -> None:
+        self.write("a.m", "shape ::= Square\nside = 1\nsize = 2\n")
+        self.assertEqual(self.offers("emit", "--exp"), ["--explain"])
+        self.assertEqual(self.offers("emit", "a.m", "--explain", "s"), ["side", "size"])
+        self.assertEqual(self.offers("run", "--no-pass", "=", "stri"), ["strictness"])
+        self.assertEqual(self.offers("build", "--target", "cor"), ["cortex-m0", "cortex-m3"])
+
     def test_scripts_and_folders(self) -> None:
         for name in ("a.m", "a.txt", "all/b.m"):
             self.write(name, "")
         self.assertEqual(self.offers("run", "a"), ["a.m", "all"])
+
+
+ZSHRC = """
+fpath=($ZDOTDIR $fpath)
+autoload -U compinit && compinit -u -D
+report() { print -r -- "<<$BUFFER>>"; BUFFER= }
+zle -N report
+bindkey -e '^T' report
+PS1='ready '
+"""
+
+
+class ZshCompletion(CommandTest):
+    def setUp(self) -> None:
+        super().setUp()
+        home = self.new_folder()
+        shutil.copy(ROOT / "cli/completion.zsh", home / "_m2c")
+        (home / ".zshrc").write_text(ZSHRC)
+        (home / "m2c").symlink_to(M2C)
+        self.environment |= {"ZDOTDIR": str(home), "PATH": f"{home}:{self.environment['PATH']}"}
+        zsh = ["/usr/bin/env", "zsh", "--no-globalrcs", "-i"]
+        self.terminal = Terminal(zsh, self.folder, self.environment)
+        self.addCleanup(self.terminal.close)
+        self.terminal.expect("ready ")
+        self.terminal.await_editing()
+
+    def assert_completes(self, typed: str, rest: str) -> None:
+        self.terminal.type(f"m2c {typed}\t\x14")
+        self.terminal.expect("<<")
+        self.assertEqual(self.terminal.expect(">>").rstrip(), f"m2c {typed}{rest}")
+
+    def test_subcommands(self) -> None:
+        self.assert_completes("em", "it")
+        self.assert_completes("--ver", "sion")
+
+    def test_options_of_the_subcommand(self) -> None:
+        self.assert_completes("emit --exp", "lain=")
+        self.assert_completes("check --exp", "orts")
+        self.assert_completes("build --exp", "")
+
+    def test_choices(self) -> None:
+        self.assert_completes("emit --stage=ty", "pes")
+        self.assert_completes("run -O1 --gc b", "oehm")
+
+    def test_names_of_passes_targets_and_definitions(self) -> None:
+        self.write("a.m", "shape ::= Square\nside = 1\n")
+        self.assert_completes("emit a.m --explain s", "ide")
+        self.assert_completes("run --no-pass=stri", "ctness")
+        self.assert_completes("build --target=rv", "32imac")
+
+    def test_scripts_and_other_files(self) -> None:
+        for name in ("first.m", "first.txt", "sensor.c"):
+            self.write(name, "")
+        self.assert_completes("run fi", "rst.m")
+        self.assert_completes("-exec fi", "rst.m")
+        self.assert_completes("run --link se", "nsor.c")

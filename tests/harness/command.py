@@ -1,6 +1,7 @@
 """A base for tests that call m2c as a user does."""
 
 import os
+import re
 import subprocess
 import tempfile
 import unittest
@@ -62,6 +63,11 @@ class CommandTest(unittest.TestCase):
 
     def m2c(self, *words: Word, stdin: str = "", env: Mapping[str, str] = {}) -> Result:
         return self.call(M2C, *words, stdin=stdin, env=env)
+
+    def subcommands(self) -> list[str]:
+        names = re.findall(r"^  ([a-z]+)  ", self.succeeds(self.m2c("--help")), re.MULTILINE)
+        self.assertIn("run", names)
+        return names
 
     def start(self, *command: Word) -> "subprocess.Popen[bytes]":
         """Starts a command with pipes on all three streams. It is killed when the test ends."""
