@@ -83,7 +83,7 @@ deb: all ## Make a Debian package
 	$(MAKE) --no-print-directory --assume-old=all install PREFIX=/usr DESTDIR=$(OUT)/deb
 	tools/make_deb.sh $(OUT)/deb $(VERSION) $(OUT)
 
-distcheck: dist ## Build and install from the archive, remove the source, and run a script
+distcheck: dist ## Install from the archive, a Debian package and a clone, and run a script with each
 	tools/check_dist.sh $(OUT)/m2c-$(VERSION).tar.gz
 
 clean: ## Remove the build folder

@@ -1,16 +1,34 @@
 #!/bin/sh
 # check_dist.sh ARCHIVE
-# Shows that a source archive is complete, and that what it installs does not need the source.
+# Installs m2c from a source archive, from a Debian package made of that, and from a clone of this
+# repository. Shows that each runs a script once its source is gone.
 set -eu
+repository=$(cd "$(dirname "$0")/.." && pwd)
 work=$(mktemp -d)
 trap 'rm -rf "$work"' EXIT
+trap 'exit 1' HUP INT TERM
 
-mkdir "$work/source"
-tar -xzf "$1" -C "$work/source" --strip-components=1
-make -C "$work/source" install BUILD=build PREFIX="$work/installed" DESTDIR=
-rm -rf "$work/source"
+# Both builds are in one place, so that a compiler cache can serve the second.
+source=$work/source
 
-echo 'main = show (product [1..20])' >"$work/check.m"
-answer=$(XDG_CACHE_HOME="$work/cache" "$work/installed/bin/m2c" run "$work/check.m")
-test "$answer" = 2432902008176640000
-echo "$1 builds, installs and runs."
+mkdir "$source"
+tar -xzf "$1" -C "$source" --strip-components=1
+make -C "$source" install BUILD=build PREFIX="$work/archive/usr" DESTDIR=
+make -C "$source" deb BUILD=build OUT=build
+dpkg-deb --extract "$source"/build/m2c_*.deb "$work/package"
+rm -rf "$source"
+
+git clone --quiet "file://$repository" "$source"
+make -C "$source" install BUILD=build PREFIX="$work/clone/usr" DESTDIR=
+rm -rf "$source"
+
+cd "$work"
+echo 'main = show (product [1..20])' >check.m
+for origin in archive package clone; do
+  answer=$(XDG_CACHE_HOME="$work/$origin/cache" "$origin/usr/bin/m2c" run check.m)
+  if [ "$answer" != 2432902008176640000 ]; then
+    echo "Installed from the $origin, m2c gave a wrong answer: $answer" >&2
+    exit 1
+  fi
+  echo "Installed from the $origin, m2c runs a script."
+done
