@@ -14,8 +14,8 @@ from dataclasses import dataclass, field
 from pathlib import Path
 
 from harness.cases import Case, find_cases
+from harness.command import M2C, ROOT
 
-ROOT = Path(__file__).resolve().parent.parent
 STRESS = {"M2C_STRESS": "1"}
 SPACE_LIMITS = {"M2C_HEAP": "8M", "M2C_STACK": "1M"}
 
@@ -65,7 +65,7 @@ def parse_arguments() -> tuple[argparse.Namespace, list[str]]:
         description=__doc__, formatter_class=argparse.RawTextHelpFormatter, allow_abbrev=False
     )
     parser.add_argument("paths", nargs="+", type=Path, help="scripts, or folders of them")
-    parser.add_argument("--m2c", type=Path, default=os.environ.get("M2C", ROOT / "build" / "m2c"))
+    parser.add_argument("--m2c", type=Path, default=M2C)
     parser.add_argument("--all", action="store_true", help="-O0 and -O2, both collectors, stress")
     parser.add_argument("--stress", action="store_true", help="collect at every opportunity")
     parser.add_argument("--jobs", type=int, default=len(os.sched_getaffinity(0)))

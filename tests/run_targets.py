@@ -16,6 +16,7 @@ from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
 from harness.cases import Case, find_cases
+from harness.command import M2C
 
 TESTS = Path(__file__).resolve().parent
 TARGETS = ["cortex-m3", "rv32imac", "wasm32-wasi"]
@@ -40,9 +41,8 @@ def parse_arguments() -> tuple[argparse.Namespace, list[str]]:
     parser = argparse.ArgumentParser(
         description=__doc__, formatter_class=argparse.RawTextHelpFormatter, allow_abbrev=False
     )
-    usual_m2c = os.environ.get("M2C", TESTS.parent / "build" / "m2c")
     parser.add_argument("paths", nargs="+", type=Path, help="scripts, or folders of them")
-    parser.add_argument("--m2c", type=Path, default=usual_m2c)
+    parser.add_argument("--m2c", type=Path, default=M2C)
     parser.add_argument("--target", action="append", help=f"default: {', '.join(TARGETS)}")
     parser.add_argument("--every", type=int, default=1, metavar="N", help="only one case in N")
     parser.add_argument("--jobs", type=int, default=len(os.sched_getaffinity(0)))

@@ -2,11 +2,11 @@
 
 import os
 import pty
-import select
 import subprocess
 from pathlib import Path
 
-from harness.command import PATIENCE, CommandTest
+from harness.command import CommandTest
+from harness.dialogue import Listener
 
 COLLECTORS = ("--gc=boehm", "--gc=arena")
 
@@ -32,12 +32,6 @@ class RuntimeTest(CommandTest):
         program = self.folder / "program"
         self.succeeds(self.m2c("build", *flags, self.write("program.m", SCRIPT), "-o", program))
         return program
-
-    def expect_bytes(self, descriptor: int, expected: bytes) -> None:
-        received = b""
-        while len(received) < len(expected) and select.select([descriptor], [], [], PATIENCE)[0]:
-            received += os.read(descriptor, len(expected) - len(received)) or b"<end>"
-        self.assertEqual(received, expected)
 
     def test_the_heap_grows_to_its_limit_and_no_further(self) -> None:
         for collector in COLLECTORS:
@@ -88,7 +82,7 @@ class RuntimeTest(CommandTest):
         with subprocess.Popen([program, "ponder"], stdout=device) as process:
             os.close(device)
             try:
-                self.expect_bytes(terminal, b"thinking")
+                self.assertEqual(Listener(terminal).expect("thinking"), "")
             finally:
                 process.kill()
 

@@ -6,6 +6,7 @@
     NAME.status   its exit status, if not 0
     NAME.err      text that its standard error must contain
     NAME.reject   in place of NAME.out: it is refused, and the first error is on one of these lines
+    NAME.large    empty: it allocates too much to run under stress
 
 Scripts in a folder named lib are used by cases and are not cases.
 """
