@@ -86,9 +86,10 @@ toolchain::Cache open_cache() {
 }
 
 toolchain::Manifest make_executable(const Options& options, toolchain::Cache& cache) {
-  const toolchain::Recipe recipe = options.target
-                                       ? targets::cross_recipe(*options.target, options.build)
-                                       : toolchain::host_recipe(options.build, cache);
+  toolchain::BuildOptions build = options.build;
+  build.source_folder = folder_of(options.script.value_or(""));
+  const toolchain::Recipe recipe = options.target ? targets::cross_recipe(*options.target, build)
+                                                  : toolchain::host_recipe(build, cache);
   if (!can_be_read_twice(options.script) || !recipe.linked.empty()) {
     return compile_and_link(options, recipe, cache);
   }

@@ -83,6 +83,7 @@ toolchain::Recipe cross_recipe(const Target& target, const toolchain::BuildOptio
   recipe.program_compiler = {compiler, common + Words{toolchain::optimisation_flag(options.level)} +
                                            toolchain::limit_flags(options) + own_flags +
                                            options.flags};
+  recipe.program_compiler.flags += toolchain::source_folder_flags(options);
   recipe.runtime_compiler = {compiler, common + runtime + own_flags + options.flags};
   recipe.linker = {compiler, Words{"-Wl,--gc-sections"} + own_flags +
                                  with_values(target.linker_flags, values) + options.flags};

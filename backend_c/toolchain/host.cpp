@@ -6,6 +6,7 @@
 #include <cerrno>
 #include <csignal>
 #include <cstring>
+#include <filesystem>
 
 #include "backend_c/toolchain/error.h"
 
@@ -183,6 +184,24 @@ Words limit_flags(const BuildOptions& options) {
   return flags;
 }
 
+Words source_folder_flags(const BuildOptions& options) {
+  namespace fs = std::filesystem;
+  if (!options.debug_information) return {};
+  // The compiler records its current folder, under the shell's name for it if that is right.
+  std::error_code fault;
+  fs::path current = environment_variable("PWD");
+  if (!current.is_absolute() || !fs::equivalent(current, ".", fault)) {
+    current = fs::current_path(fault);
+  }
+  const std::string folder = current / options.source_folder;
+  Words flags{fmt::format("-fdebug-prefix-map={}={}", current.string(), folder)};
+  // The assembler applies the maps again to what the compiler has written. The last to match wins.
+  if (folder.starts_with(current.string())) {
+    flags.push_back(fmt::format("-fdebug-prefix-map={0}={0}", folder));
+  }
+  return flags;
+}
+
 Words linked_inputs(const BuildOptions& options) {
   if (options.linked.empty()) return {};
   Words words{optimisation_flag(options.level), "-I{folder}"};
@@ -215,6 +234,7 @@ Recipe host_recipe(const BuildOptions& options, Cache& cache) {
   recipe.program_compiler = {
       compiler, common + Words{options.hurry ? "-O0" : optimisation_flag(options.level)} +
                     limit_flags(options) + options.flags};
+  if (offer.has(kGnuFlags)) recipe.program_compiler.flags += source_folder_flags(options);
   recipe.runtime_compiler = {compiler, runtime + options.flags};
   recipe.linker = {compiler, offer.link_flags(kFixedAddresses) +
                                  offer.link_flags(kUnusedCodeRemoval) + options.flags};

@@ -21,6 +21,7 @@ struct BuildOptions {
   std::uint64_t heap_limit = 0;        // Bytes; 0 leaves the choice to the runtime.
   std::uint64_t stack_limit = 0;
   bool debug_information = false;
+  std::string source_folder;  // What the file names of the program's #line directives start from.
   bool profile = false;
   // The program is compiled by the quickest compiler at hand, however slow the result.
   bool hurry = false;
@@ -33,6 +34,8 @@ struct BuildOptions {
 [[nodiscard]] const char* optimisation_flag(OptimiseLevel level);
 // For Recipe::linked.
 [[nodiscard]] Words linked_inputs(const BuildOptions& options);
+// Tells a debugger where the scripts are, for a compiler that takes gcc's flags.
+[[nodiscard]] Words source_folder_flags(const BuildOptions& options);
 // The definitions that give a program the limits of `options`.
 [[nodiscard]] Words limit_flags(const BuildOptions& options);
 

@@ -1,8 +1,10 @@
 """The C that m2c writes: clean under each compiler, exact at the edges, and bounded in size."""
 
 import operator
+import re
 import shutil
 from collections.abc import Callable
+from pathlib import Path
 
 from harness.command import ROOT, CommandTest
 
@@ -56,6 +58,18 @@ class CleanC(CommandTest):
         self.write("lines.m", "main = show (f 1)\n\nf x = x + 1\n")
         self.assertIn('#line 3 "lines.m"', self.succeeds(self.m2c("emit", "-O0", "-g", "lines.m")))
         self.assertNotIn("#line", self.succeeds(self.m2c("emit", "-O0", "lines.m")))
+
+    def test_debug_information_leads_to_the_scripts(self) -> None:
+        elsewhere = str(self.new_folder())
+        for folder, compiler in ((".", "cc"), ("one", "cc"), (elsewhere, "cc"), ("two", "clang")):
+            main = self.write(f"{folder}/a.m", '%include "lib/b"\nmain = f (#$*)\n')
+            included = self.write(f"{folder}/lib/b.m", "f x = x div 3\n")
+            self.succeeds(self.m2c("build", "-O0", "-g", f"--cc={compiler}", f"{folder}/a.m"))
+            symbols = self.succeeds(self.call("nm", "a"))
+            functions = re.findall(r"^(\w+) [tT] (?:fn|entry)_", symbols, re.MULTILINE)
+            places = self.succeeds(self.call("addr2line", "--exe=a", *functions))
+            files = {Path(place.rpartition(":")[0]) for place in places.splitlines()}
+            self.assertLessEqual({main, included}, files)
 
 
 class InlineArithmetic(CommandTest):
