@@ -17,7 +17,7 @@ enum {
   M2_KIND_PARTIAL
 };
 
-extern const m2_info m2_black_hole_info, m2_bytes_info, m2_alias_info, m2_partial_info;
+extern const m2_info m2_bytes_info, m2_alias_info, m2_partial_info;
 
 M2_INLINE int m2_is_pointer(m2_value value) {
   return !m2_is_immediate(value) && !m2_is_rotated(value);

@@ -164,4 +164,15 @@ M2_INLINE m2_value m2_finish(m2_ctx *ctx, m2_value *sp, m2_value result) {
   return m2_is_evaluated(result) ? result : m2_resume(ctx, sp, result);
 }
 
+/* m2_eval, for a suspension that nothing else holds and that is no selector. It is left a black
+ * hole, so it needs no frame and no update. */
+M2_INLINE m2_value m2_eval_once(m2_ctx *ctx, m2_value *sp, m2_value suspension) {
+  m2_value *const cell = (m2_value *)suspension;
+  const m2_info *const info = (const m2_info *)cell[0];
+  m2_check_c_stack(ctx);
+  m2_check_g_stack(ctx, sp);
+  cell[0] = M2_HEADER(m2_black_hole_info);
+  return m2_finish(ctx, sp, info->entry(ctx, sp, cell));
+}
+
 #endif

@@ -102,6 +102,7 @@ typedef struct {
 } m2_site;
 
 extern const m2_info m2_float_info, m2_big_info, m2_text_info, m2_site_info, m2_uses_info;
+extern const m2_info m2_black_hole_info;
 /* Constructors are told apart by `index` alone, so a program may have its own infos for these. */
 extern const m2_info m2_cons_info, m2_pair_info, m2_triple_info;
 

@@ -87,11 +87,11 @@ Operand Builder::in_local(const Operand& operand) {
 }
 
 // The value replaces the suspension in its local, so that a loop evaluates it only once.
-Operand Builder::evaluate(Operand operand, Kinds kinds) {
+Operand Builder::evaluate(Operand operand, const gcode::Eval& eval) {
   if (!operand.kinds.may_be(Kinds::kSuspended)) return operand;
   settle();
   operand = in_local(operand);
-  operand.kinds = kinds;
+  operand.kinds = eval.kinds;
   Fragment condition = compose("m2_try_eval(&$)", {operand.code});
   if (attempt_) {
     attempt_->conditions.push_back(std::move(condition));
@@ -99,7 +99,7 @@ Operand Builder::evaluate(Operand operand, Kinds kinds) {
   }
   Invoke invoke;
   invoke.result = operand.local;
-  invoke.call = {"m2_eval", {operand.code}, {}};
+  invoke.call = {eval.once ? "m2_eval_once" : "m2_eval", {operand.code}, {}};
   invoke.shortcut = std::move(condition);
   invoke.in_place = true;
   append(std::move(invoke));

@@ -54,7 +54,7 @@ class Builder {
   Operand invoke(const gcode::Slot& slot, Invoke invoke);
   // `shortcut` is a call that lacks its last argument, the address of the result.
   Operand try_or_invoke(const gcode::Slot& slot, const Fragment& shortcut, Invocation call);
-  Operand evaluate(Operand operand, gcode::Kinds kinds);
+  Operand evaluate(Operand operand, const gcode::Eval& eval);
   // Neighbouring cells are allocated together.
   void allocate(NewCell cell);
   // Must come before the block's exit is set.

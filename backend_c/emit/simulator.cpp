@@ -160,9 +160,7 @@ void Simulator::step(const gcode::Slide& slide) {
 
 // ---- Cells
 
-void Simulator::step(const gcode::Eval& eval) {
-  stack_.push_back(builder_.evaluate(pop(), eval.kinds));
-}
+void Simulator::step(const gcode::Eval& eval) { stack_.push_back(builder_.evaluate(pop(), eval)); }
 
 void Simulator::step(const gcode::Alloc& alloc) {
   for (const gcode::Slot& cell : alloc.cells) stack_.push_back(builder_.fresh(cell));

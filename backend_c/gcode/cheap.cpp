@@ -8,7 +8,7 @@ namespace {
 
 constexpr std::size_t kMostCheapSteps = 16;
 
-bool is_cheap(const lifted::Operation& operation) {
+bool is_cheap_operation(const lifted::Operation& operation) {
   const auto* primitive = std::get_if<lifted::Primitive>(&operation.action);
   if (primitive == nullptr) return std::holds_alternative<lifted::Evaluate>(operation.action);
   using enum core::Prim;
@@ -18,9 +18,9 @@ bool is_cheap(const lifted::Operation& operation) {
   return std::find(kCheap.begin(), kCheap.end(), primitive->op) != kCheap.end();
 }
 
-bool is_cheap(const lifted::Step& step) {
+bool is_cheap_step(const lifted::Step& step) {
   const auto* compute = std::get_if<lifted::Compute>(&step);
-  return compute != nullptr ? is_cheap(compute->operation)
+  return compute != nullptr ? is_cheap_operation(compute->operation)
                             : std::holds_alternative<lifted::Unpack>(step);
 }
 
@@ -31,9 +31,9 @@ bool is_cheap(const lifted::Program& program, const lifted::Shape& shape) {
   if (call == nullptr) return std::holds_alternative<lifted::Selector>(shape);
   const lifted::Block& body = program.functions[call->function].body;
   const auto* exit = std::get_if<lifted::Return>(&body.exit);
-  return exit != nullptr && is_cheap(exit->operation) && body.steps.size() <= kMostCheapSteps &&
-         std::all_of(body.steps.begin(), body.steps.end(),
-                     [](const lifted::Step& step) { return is_cheap(step); });
+  return exit != nullptr && is_cheap_operation(exit->operation) &&
+         body.steps.size() <= kMostCheapSteps &&
+         std::all_of(body.steps.begin(), body.steps.end(), is_cheap_step);
 }
 
 }  // namespace m2c::gcode

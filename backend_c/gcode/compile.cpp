@@ -86,7 +86,9 @@ class ProgramCompiler {
   ProgramCompiler(const lifted::Program& source, const OptimiseOptions& options)
       : source_(source),
         flow_(analyse_flow(source, unanalysed_kinds(options))),
-        schemes_(source, flow_, {options.runs("number-kinds"), options.runs("cheap-eagerness")}),
+        schemes_(source, flow_,
+                 {options.runs("number-kinds"), options.runs("cheap-eagerness"),
+                  options.runs("single-entry") && !options.keep_definitions}),
         target_{source.tables, {}, source.cafs, source.root_count},
         labels_(source.label_names.size()) {}
 

@@ -51,6 +51,7 @@ struct Slide {
 // Replaces the top entry by its value.
 struct Eval {
   Kinds kinds;
+  bool once = false;  // Nothing else holds the suspension, so it needs no update.
 };
 // Pushes places for cells that hold each other. Each is filled before anything is evaluated.
 struct Alloc {

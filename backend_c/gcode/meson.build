@@ -1,1 +1,11 @@
-backend_sources += files('cheap.cpp', 'compile.cpp', 'early_exit.cpp', 'flow.cpp', 'kinds.cpp', 'print.cpp', 'schemes.cpp')
+backend_sources += files(
+  'cheap.cpp',
+  'compile.cpp',
+  'early_exit.cpp',
+  'flow.cpp',
+  'kinds.cpp',
+  'print.cpp',
+  'repeats.cpp',
+  'schemes.cpp',
+  'sharing.cpp',
+)

@@ -35,7 +35,7 @@ class InstructionText {
     return "PUSHCAF " + name(program_.cafs[push.caf]);
   }
   std::string operator()(const Slide& slide) const { return fmt::format("SLIDE {}", slide.count); }
-  std::string operator()(const Eval& /*eval*/) const { return "EVAL"; }
+  std::string operator()(const Eval& eval) const { return eval.once ? "EVAL ONCE" : "EVAL"; }
   std::string operator()(const Alloc& alloc) const {
     return fmt::format("ALLOC {}", alloc.cells.size());
   }

@@ -3,12 +3,18 @@
 #include <utility>
 
 #include "backend_c/gcode/cheap.h"
+#include "backend_c/gcode/sharing.h"
 #include "frontend/support/overloaded.h"
 
 namespace m2c::gcode {
 
 Schemes::Schemes(const lifted::Program& program, const Flow& flow, Options options)
-    : program_(program), flow_(flow), options_(options), position_(program.var_names.size()) {}
+    : program_(program),
+      flow_(flow),
+      options_(options),
+      unshared_(options.skips_updates ? find_unshared(program, flow)
+                                      : std::vector<bool>(program.var_names.size())),
+      position_(program.var_names.size()) {}
 
 Code Schemes::compile(FunctionId function, std::uint32_t height, const LoopLabels& loop) {
   const lifted::Function& source = program_.functions[function];
@@ -141,7 +147,9 @@ void Schemes::scheme_e(const lifted::Operation& operation, const std::string& na
       [&](lifted::Evaluate) {
         push(args);
         const Kinds known = kinds(args.front());
-        if (known.may_be(Kinds::kSuspended)) emit(Eval{known.evaluated()}, 1, 1);
+        const auto* var = std::get_if<lifted::VarId>(&args.front());
+        const bool once = var != nullptr && unshared_[var->index()];
+        if (known.may_be(Kinds::kSuspended)) emit(Eval{known.evaluated(), once}, 1, 1);
       },
       [&](lifted::Primitive primitive) { scheme_b(primitive, args, name); },
       [&](lifted::Call call) {

@@ -22,6 +22,7 @@ class Schemes {
   struct Options {
     bool naked_floats = false;
     bool cheap_eagerness = false;
+    bool skips_updates = false;
   };
 
   Schemes(const lifted::Program& program, const Flow& flow, Options options);
@@ -66,6 +67,7 @@ class Schemes {
   const lifted::Program& program_;
   const Flow& flow_;
   Options options_;
+  std::vector<bool> unshared_;  // Of each variable.
   const LoopLabels* loop_ = nullptr;
   std::vector<std::uint32_t> position_;  // Of each variable, from the bottom of the stack.
   std::uint32_t height_ = 0;

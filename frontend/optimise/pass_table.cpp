@@ -41,6 +41,7 @@ constexpr std::array kPassTable{
     PassRow{"evaluatedness", Levels::kOptimising},
     PassRow{"number-kinds", Levels::kOptimising},
     PassRow{"cheap-eagerness", Levels::kSpeed},
+    PassRow{"single-entry", Levels::kSpeed},
     PassRow{"early-exits", Levels::kSpeed},
 };
 

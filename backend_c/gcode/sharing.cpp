@@ -1,0 +1,213 @@
+#include "backend_c/gcode/sharing.h"
+
+#include <algorithm>
+#include <cstdint>
+#include <utility>
+
+#include "backend_c/gcode/cheap.h"
+#include "backend_c/gcode/repeats.h"
+#include "frontend/support/overloaded.h"
+
+namespace m2c::gcode {
+namespace {
+
+// How much of a value has no other holder. Each includes those before it.
+enum class Privacy : std::uint8_t {
+  kNone,
+  kSuspension,  // Its own suspension, if it is one.
+  kSpine,       // Its last field, the last field of that, and so on.
+  kItems,       // The suspensions in the other fields of those cells.
+};
+
+// How one value is made from another.
+enum class Link : std::uint8_t { kSame, kValueOf, kHoldsLast, kHoldsItem, kLastOf, kItemOf };
+
+Privacy across(Link link, Privacy from) {
+  using enum Privacy;
+  switch (link) {
+    case Link::kSame:
+      return from;
+    case Link::kValueOf:
+    case Link::kHoldsLast:
+      return std::max(from, kSuspension);
+    case Link::kHoldsItem:
+      return from == kNone ? kSpine : kItems;
+    case Link::kLastOf:
+      return from >= kSpine ? from : kNone;
+    case Link::kItemOf:
+      return from == kItems ? kSuspension : kNone;
+  }
+  return kNone;
+}
+
+// What is no suspension, or has no fields, cannot share them.
+Privacy given_kinds(Privacy privacy, Kinds kinds) {
+  if (!kinds.may_be(Kinds::kSuspended)) privacy = std::max(privacy, Privacy::kSuspension);
+  return privacy != Privacy::kNone && !kinds.may_be(Kinds::kCell) ? Privacy::kItems : privacy;
+}
+
+// Everything starts private, and loses that along the links until nothing changes.
+class SharingAnalysis {
+ public:
+  SharingAnalysis(const lifted::Program& program, const Flow& flow)
+      : program_(program),
+        repeats_(find_repeats(program)),
+        label_params_(program.label_names.size()) {
+    for (const Kinds kinds : flow.vars) nodes_.add({kinds, Privacy::kItems, {}});
+    for (const Kinds kinds : flow.results) nodes_.add({kinds, Privacy::kItems, {}});
+  }
+
+  std::vector<bool> run() {
+    for (const lifted::Constant& constant : program_.tables.constants) {
+      if (const auto* function = std::get_if<lifted::FunctionId>(&constant)) escape(*function);
+    }
+    for (std::size_t i = 0; i < program_.functions.size(); ++i) {
+      const lifted::FunctionId function(i);
+      lifted::for_each_block(program_.functions[function].body,
+                             [&](const lifted::Block& block) { visit(block, node(function)); });
+    }
+    for (std::size_t i = 0; i < repeats_.size(); ++i) changed_.emplace_back(i);
+    while (!changed_.empty()) {
+      const NodeId from = changed_.back();
+      changed_.pop_back();
+      for (const auto& [link, to] : nodes_[from].links)
+        lower(to, across(link, offered(from, link)));
+    }
+    std::vector<bool> unshared;
+    for (std::size_t i = 0; i < repeats_.size(); ++i) {
+      unshared.push_back(offered(NodeId(i), Link::kSame) != Privacy::kNone);
+    }
+    return unshared;
+  }
+
+ private:
+  using NodeId = Id<struct SharingNodeTag>;  // The variables, then the results of the functions.
+  struct Node {
+    Kinds kinds;
+    Privacy privacy = Privacy::kItems;  // As it arrives.
+    std::vector<std::pair<Link, NodeId>> links;
+  };
+
+  static NodeId node(lifted::VarId var) { return NodeId(var.index()); }
+  [[nodiscard]] NodeId node(lifted::FunctionId result) const {
+    return NodeId(repeats_.size() + result.index());
+  }
+
+  // What a use receives. A field has its own count of uses, which includes those of the whole.
+  [[nodiscard]] Privacy offered(NodeId from, Link link) const {
+    Privacy privacy = nodes_[from].privacy;
+    if (from.index() >= repeats_.size() || link == Link::kLastOf || link == Link::kItemOf) {
+      return privacy;
+    }
+    const Repeats& repeats = repeats_[from.index()];
+    if (repeats.other_field) privacy = std::min(privacy, Privacy::kSpine);
+    if (repeats.last_field) privacy = std::min(privacy, Privacy::kSuspension);
+    return given_kinds(repeats.itself ? Privacy::kNone : privacy, nodes_[from].kinds);
+  }
+
+  void lower(NodeId id, Privacy most) {
+    most = given_kinds(most, nodes_[id].kinds);
+    if (most >= nodes_[id].privacy) return;
+    nodes_[id].privacy = most;
+    changed_.push_back(id);
+  }
+
+  // A constant holds no suspension.
+  void connect(const lifted::Atom& from, Link link, NodeId to) {
+    if (const auto* var = std::get_if<lifted::VarId>(&from)) {
+      nodes_[node(*var)].links.emplace_back(link, to);
+    } else if (std::holds_alternative<lifted::CafId>(from)) {
+      lower(to, across(link, Privacy::kNone));
+    }
+  }
+
+  void pass(const lifted::Atoms& args, const lifted::Vars& params) {
+    for (std::size_t i = 0; i < args.size(); ++i) connect(args[i], Link::kSame, node(params[i]));
+  }
+  void call(lifted::FunctionId callee, const lifted::Atoms& args, Link link, NodeId result) {
+    pass(args, program_.functions[callee].params);
+    nodes_[node(callee)].links.emplace_back(link, result);
+  }
+  void construct(const lifted::Atoms& fields, NodeId cell) {
+    for (const lifted::Atom& field : fields) {
+      connect(field, &field == &fields.back() ? Link::kHoldsLast : Link::kHoldsItem, cell);
+    }
+  }
+  void escape(lifted::FunctionId function) {
+    for (const lifted::VarId param : program_.functions[function].params) {
+      lower(node(param), Privacy::kNone);
+    }
+  }
+
+  void visit(const lifted::Cell& cell) {
+    const NodeId made = node(cell.var);
+    const Overloaded link_shape{
+        [&](lifted::ConId) { construct(cell.fields, made); },
+        [&](lifted::Closure closure) { escape(closure.function); },
+        // Cheap eagerness may put what the call returns in the place of a new suspension.
+        [&](lifted::Suspension suspended) {
+          const Link link = is_cheap(program_, cell.shape) ? Link::kSame : Link::kValueOf;
+          call(suspended.function, cell.fields, link, made);
+        },
+        [&](lifted::Selector) { lower(made, Privacy::kNone); },
+    };
+    std::visit(link_shape, cell.shape);
+  }
+
+  void visit(const lifted::Operation& operation, NodeId result) {
+    const lifted::Atoms& args = operation.args;
+    const Overloaded link_action{
+        [&](lifted::Evaluate) { connect(args.front(), Link::kSame, result); },
+        [&](lifted::Call known) { call(known.function, args, Link::kSame, result); },
+        [&](lifted::Results) { construct(args, result); },
+        [&](lifted::Primitive primitive) {
+          if (primitive.op == core::Prim::AppendText || primitive.op == core::Prim::ShowNum) {
+            connect(args.back(), Link::kHoldsLast, result);
+          } else {
+            lower(result, Privacy::kNone);
+          }
+        },
+        [&](auto) { lower(result, Privacy::kNone); },
+    };
+    std::visit(link_action, operation.action);
+  }
+
+  void visit(const lifted::Block& block, NodeId result) {
+    const Overloaded link_step{
+        [&](const lifted::Allocate& step) {
+          for (const lifted::Cell& cell : step.cells) visit(cell);
+        },
+        [&](const lifted::Compute& step) { visit(step.operation, node(step.var)); },
+        [&](const lifted::Unpack& step) {
+          for (const lifted::VarId field : step.fields) {
+            connect(step.value, field == step.fields.back() ? Link::kLastOf : Link::kItemOf,
+                    node(field));
+          }
+        },
+        [&](const lifted::Join& step) {
+          for (const lifted::JoinPoint& point : step.points) {
+            label_params_[point.label.index()] = &point.params;
+          }
+        },
+    };
+    for (const lifted::Step& step : block.steps) std::visit(link_step, step);
+    if (const auto* exit = std::get_if<lifted::Return>(&block.exit)) visit(exit->operation, result);
+    if (const auto* jump = std::get_if<lifted::Jump>(&block.exit)) {
+      pass(jump->args, *label_params_[jump->label.index()]);
+    }
+  }
+
+  const lifted::Program& program_;
+  std::vector<Repeats> repeats_;
+  IdTable<NodeId, Node> nodes_;
+  std::vector<NodeId> changed_;
+  std::vector<const lifted::Vars*> label_params_;
+};
+
+}  // namespace
+
+std::vector<bool> find_unshared(const lifted::Program& program, const Flow& flow) {
+  return SharingAnalysis(program, flow).run();
+}
+
+}  // namespace m2c::gcode
