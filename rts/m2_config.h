@@ -72,10 +72,12 @@
 #define M2_FRAMELESS static inline
 #endif
 
-#if M2_GNU && !defined(__OPTIMIZE_SIZE__)
+/* Without optimisation, forced inlining would add half to the time that a program takes to compile.
+ */
+#if M2_GNU && defined(__OPTIMIZE__) && !defined(__OPTIMIZE_SIZE__)
 #define M2_INLINE static inline __attribute__((always_inline, unused))
-#elif defined(__GNUC__) /* In a package of one file, clang would warn of each that is not called. \
-                         */
+#elif defined(__GNUC__)
+/* In a package of one file, clang would warn of each that is not called. */
 #define M2_INLINE static inline __attribute__((unused))
 #else
 #define M2_INLINE static inline

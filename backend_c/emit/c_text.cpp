@@ -88,16 +88,17 @@ std::string to_utf8(std::u32string_view characters) {
   return bytes;
 }
 
-bool mentions(std::string_view code, std::string_view identifier) {
+std::unordered_set<std::string_view> words_in(std::string_view code) {
+  std::unordered_set<std::string_view> words;
   for (std::size_t i = 0; i < code.size();) {
     const std::size_t start = i;
     while (i < code.size() && (is_alphanumeric(code[i]) || code[i] == '_')) ++i;
-    if (code.substr(start, i - start) == identifier) return true;
+    if (i > start) words.insert(code.substr(start, i - start));
     if (i > start || code[i++] != '"') continue;
     while (i < code.size() && code[i] != '"') i += code[i] == '\\' ? 2 : 1;
     ++i;
   }
-  return false;
+  return words;
 }
 
 }  // namespace m2c::emit

@@ -3,6 +3,7 @@
 
 #include <string>
 #include <string_view>
+#include <unordered_set>
 
 namespace m2c::emit {
 
@@ -19,7 +20,7 @@ namespace m2c::emit {
 [[nodiscard]] std::string c_double(double number);
 [[nodiscard]] std::string to_utf8(std::u32string_view characters);
 
-// Whether `code` has this identifier, outside its string literals.
-[[nodiscard]] bool mentions(std::string_view code, std::string_view identifier);
+// The identifiers and numbers of `code`, outside its string literals.
+[[nodiscard]] std::unordered_set<std::string_view> words_in(std::string_view code);
 
 }  // namespace m2c::emit

@@ -73,6 +73,13 @@ Frame::Flush Frame::flush_aside(const std::vector<LocalId>& live) {
       flush.after.push_back(load(slots[i].local, i));
     }
   }
+  // A C compiler would otherwise keep each float in memory on the main path too.
+  for (const LocalId local : live) {
+    const Local& number = routine_->locals[local];
+    if (!number.naked) continue;
+    flush.before.push_back(fmt::format("volatile double {0}_kept = {0};", number.name));
+    flush.after.push_back(fmt::format("{0} = {0}_kept;", number.name));
+  }
   return flush;
 }
 

@@ -61,9 +61,10 @@ class Writer {
       params += ", " + declaration(param);
       names.push_back(routine_.locals[param].name);
     }
-    std::string preamble = mentions(code, "hp") ? "  m2_value *hp;\n" : "";
+    const std::unordered_set<std::string_view> used = words_in(code);
+    std::string preamble = used.contains("hp") ? "  m2_value *hp;\n" : "";
     for (const std::string& param : names) {
-      if (!mentions(code, param)) preamble += "  (void)" + param + ";\n";
+      if (!used.contains(param)) preamble += "  (void)" + param + ";\n";
     }
     written_.signature =
         fmt::format("{} {}({})", routine_.naked_result ? "double" : "m2_value", name, params);

@@ -111,7 +111,7 @@ class FlowAnalysis {
   void open_up_tuples() {
     if (std::exchange(tuples_are_open_, true)) return;
     for (const core::DataInfo& type : program_.tables.data_types) {
-      if (type.name.starts_with("Tuple")) open_up(type.constructors.front());
+      if (type.tuple) open_up(type.constructors.front());
     }
   }
 

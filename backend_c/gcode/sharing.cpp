@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cstdint>
+#include <map>
 #include <utility>
 
 #include "backend_c/gcode/cheap.h"
@@ -81,7 +82,7 @@ class SharingAnalysis {
   }
 
  private:
-  using NodeId = Id<struct SharingNodeTag>;  // The variables, then the results of the functions.
+  using NodeId = Id<struct SharingNodeTag>;  // Variables, results of functions, then registers.
   struct Node {
     Kinds kinds;
     Privacy privacy = Privacy::kItems;  // As it arrives.
@@ -91,6 +92,13 @@ class SharingAnalysis {
   static NodeId node(lifted::VarId var) { return NodeId(var.index()); }
   [[nodiscard]] NodeId node(lifted::FunctionId result) const {
     return NodeId(repeats_.size() + result.index());
+  }
+
+  // The fields of an unboxed tuple pass through registers, and the value is only a receipt.
+  NodeId node(lifted::ConId results, std::size_t field) {
+    NodeId& id = registers_[{results, field}];
+    if (!id.valid()) id = nodes_.add({Kinds::kAny, Privacy::kItems, {}});
+    return id;
   }
 
   // What a use receives. A field has its own count of uses, which includes those of the whole.
@@ -159,7 +167,10 @@ class SharingAnalysis {
     const Overloaded link_action{
         [&](lifted::Evaluate) { connect(args.front(), Link::kSame, result); },
         [&](lifted::Call known) { call(known.function, args, Link::kSame, result); },
-        [&](lifted::Results) { construct(args, result); },
+        [&](lifted::Results results) {
+          for (std::size_t i = 0; i < args.size(); ++i)
+            connect(args[i], Link::kSame, node(results.con, i));
+        },
         [&](lifted::Primitive primitive) {
           if (primitive.op == core::Prim::AppendText || primitive.op == core::Prim::ShowNum) {
             connect(args.back(), Link::kHoldsLast, result);
@@ -172,18 +183,25 @@ class SharingAnalysis {
     std::visit(link_action, operation.action);
   }
 
+  void visit(const lifted::Unpack& step) {
+    for (std::size_t i = 0; i < step.fields.size(); ++i) {
+      const NodeId field = node(step.fields[i]);
+      if (program_.tables.type_of(step.con).unboxed) {
+        const NodeId passed = node(step.con, i);
+        nodes_[passed].links.emplace_back(Link::kSame, field);
+      } else {
+        connect(step.value, i + 1 == step.fields.size() ? Link::kLastOf : Link::kItemOf, field);
+      }
+    }
+  }
+
   void visit(const lifted::Block& block, NodeId result) {
     const Overloaded link_step{
         [&](const lifted::Allocate& step) {
           for (const lifted::Cell& cell : step.cells) visit(cell);
         },
         [&](const lifted::Compute& step) { visit(step.operation, node(step.var)); },
-        [&](const lifted::Unpack& step) {
-          for (const lifted::VarId field : step.fields) {
-            connect(step.value, field == step.fields.back() ? Link::kLastOf : Link::kItemOf,
-                    node(field));
-          }
-        },
+        [&](const lifted::Unpack& step) { visit(step); },
         [&](const lifted::Join& step) {
           for (const lifted::JoinPoint& point : step.points) {
             label_params_[point.label.index()] = &point.params;
@@ -200,6 +218,7 @@ class SharingAnalysis {
   const lifted::Program& program_;
   std::vector<Repeats> repeats_;
   IdTable<NodeId, Node> nodes_;
+  std::map<std::pair<lifted::ConId, std::size_t>, NodeId> registers_;
   std::vector<NodeId> changed_;
   std::vector<const lifted::Vars*> label_params_;
 };

@@ -23,7 +23,7 @@ Program::Program() {
 }
 
 DataId Program::declare_data(std::string name, std::vector<ConDeclaration> declared) {
-  const DataId data = data_types.add({std::move(name), {}, false});
+  const DataId data = data_types.add({std::move(name), {}, false, false});
   std::vector<ConId> ordered;
   ordered.reserve(declared.size());
   for (ConDeclaration& con : declared) {
@@ -47,7 +47,9 @@ ConId Program::tuple(std::size_t size) {
   ConId& con = tuples_[size];
   if (!con.valid()) {
     const std::string name = "Tuple" + std::to_string(size);
-    con = data_types[declare_data(name, {{name, std::vector<bool>(size)}})].constructors.front();
+    DataInfo& type = data_types[declare_data(name, {{name, std::vector<bool>(size)}})];
+    type.tuple = true;
+    con = type.constructors.front();
   }
   return con;
 }

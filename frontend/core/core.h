@@ -56,6 +56,7 @@ struct DataInfo {
   std::vector<ConId> constructors;  // As declared.
   // The several results of a worker: returned in registers, never stored.
   bool unboxed = false;
+  bool tuple = false;
 };
 
 // Integers of smaller magnitude than these are immediate on every target, and on 64-bit ones.

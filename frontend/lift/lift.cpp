@@ -1,5 +1,6 @@
 #include "frontend/lift/lift.h"
 
+#include "frontend/lift/bundle.h"
 #include "frontend/lift/lifter.h"
 #include "frontend/lift/outline.h"
 #include "frontend/lift/tail_cycles.h"
@@ -7,6 +8,7 @@
 namespace m2c {
 
 lifted::Program lift(core::Program program) {
+  lifting::bundle_live_variables(program);
   lifting::outline_large_expressions(program);
   lifted::Program result;
   result.tables = {program.constructors, program.data_types, program.sites, {}};

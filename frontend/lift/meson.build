@@ -1,4 +1,5 @@
 frontend_sources += files(
+  'bundle.cpp',
   'cells.cpp',
   'constants.cpp',
   'functions.cpp',

@@ -73,9 +73,7 @@ void float_out_lets(Program& program) {
   for (std::size_t i = 0; i < program.definitions.size(); ++i) {
     Expr* inner = program.definitions[i].value;
     while (const auto* let = inner->as<Let>()) inner = let->body;
-    const Lambda* callee = globals.function(callee_of(*inner));
-    const bool partial =
-        callee != nullptr && inner->as<Apply>()->args.size() < callee->params.size();
+    const bool partial = globals.is_partial_application(*inner);
     if (!is_value(*inner) && !partial) continue;
 
     const std::string owner = program.vars[program.definitions[i].var].name;

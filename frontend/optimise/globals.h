@@ -6,6 +6,7 @@
 #include <utility>
 
 #include "frontend/core/core.h"
+#include "frontend/optimise/terms.h"
 
 namespace m2c::opt {
 
@@ -36,10 +37,16 @@ class Globals {
 
   // The function that `expr` calls with exactly its number of arguments, or null.
   [[nodiscard]] core::Lambda* saturated_callee(const core::Expr& expr) const {
-    const auto* apply = expr.as<core::Apply>();
-    if (apply == nullptr || !apply->function->is<core::Variable>()) return nullptr;
-    core::Lambda* callee = function(apply->function->as<core::Variable>()->id);
-    return callee != nullptr && callee->params.size() == apply->args.size() ? callee : nullptr;
+    core::Lambda* callee = function(callee_of(expr));
+    const bool saturated =
+        callee != nullptr && callee->params.size() == expr.as<core::Apply>()->args.size();
+    return saturated ? callee : nullptr;
+  }
+
+  // Whether `expr` gives a function some of its arguments, but not all.
+  [[nodiscard]] bool is_partial_application(const core::Expr& expr) const {
+    const core::Lambda* callee = function(callee_of(expr));
+    return callee != nullptr && expr.as<core::Apply>()->args.size() < callee->params.size();
   }
 
   void define(core::VarId global, core::Expr* value, std::string type = "") {

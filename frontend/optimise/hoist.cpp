@@ -15,6 +15,9 @@ using namespace core;
 
 namespace {
 
+// Lifting can pass more than these in bundles, but only to a function that is still local.
+constexpr std::size_t kMostCaptured = 96;
+
 class Hoister {
  public:
   explicit Hoister(Program& program) : program_(program) {}
@@ -87,6 +90,10 @@ class Hoister {
     Vars captured;
     for (const Binding& binding : moving) seen.insert(binding.var);
     for (const Binding& binding : moving) add_captures(*binding.value, seen, captured);
+    if (captured.size() > kMostCaptured) {
+      let.bindings.insert(let.bindings.end(), moving.begin(), moving.end());
+      return for_each_child(*expr, [&](Expr*& child) { walk_operand(child, child != let.body); });
+    }
     for (const Binding& binding : moving) {
       const VarInfo local = program_.vars[binding.var];
       hoisted_[binding.var] = declare(local.name, local.site, captured, *binding.value);
@@ -104,6 +111,7 @@ class Hoister {
       std::unordered_set<VarId> seen;
       Vars captured;
       add_captures(*expr, seen, captured);
+      if (captured.size() > kMostCaptured) return walk(expr->as<Lambda>()->body);
       const Hoisted anonymous = declare("lambda", {}, captured, *expr);
       define(anonymous, *expr);
       expr = closure(anonymous);

@@ -2,7 +2,8 @@
 //
 // The passes that follow then need to know only top-level functions: a function value is a name
 // and some arguments, and what a function does with a free variable is what it does with a
-// parameter. Without this pass, lambda lifting does the same after the optimiser.
+// parameter. Lambda lifting does the same after the optimiser, for a function that captures too
+// much to be moved here, and for all without this pass.
 #pragma once
 
 #include "frontend/core/core.h"

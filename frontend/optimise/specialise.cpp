@@ -113,11 +113,10 @@ bool Specialiser::uncover_shape(Expr*& expr) {
     if (!arg->is<Let>()) continue;
     Expr** inner = &arg;
     while ((*inner)->is<Let>()) inner = &(*inner)->as<Let>()->body;
-    const Lambda* known = globals_.function(callee_of(**inner));
-    const bool partial =
-        known != nullptr && (*inner)->as<Apply>()->args.size() < known->params.size();
-    if (partial ? !options_.functions : !options_.producers || !flows_.is_producer(**inner))
-      continue;
+    const bool has_shape = globals_.is_partial_application(**inner)
+                               ? options_.functions
+                               : options_.producers && flows_.is_producer(**inner);
+    if (!has_shape) continue;
     Expr* lets = std::exchange(arg, *inner);
     *inner = std::exchange(expr, lets);
     return true;
@@ -145,10 +144,11 @@ bool Specialiser::specialise_values(Expr*& expr, const Lambda& callee) {
     const auto* apply = value.as<Apply>();
     const auto* construct = value.as<Construct>();
     const VarId head = apply != nullptr ? callee_of(value) : variable_of(value);
-    const Lambda* known = globals_.function(head);
+    const bool is_function =
+        globals_.function(variable_of(value)) != nullptr || globals_.is_partial_application(value);
     Exprs own = apply != nullptr ? apply->args : construct != nullptr ? construct->fields : Exprs();
-    if (i < shapes.size() && options_.functions && known != nullptr &&
-        own.size() < known->params.size() && flows_.is_applied({function, i})) {
+    if (i < shapes.size() && options_.functions && is_function &&
+        flows_.is_applied({function, i})) {
       const VarId applied = apply_to_constants(head, own);
       shapes[i] = {Shape::Kind::kFunction, applied, {}, own.size()};
     } else if (i < shapes.size() && args.size() >= shapes.size() && options_.constructors &&

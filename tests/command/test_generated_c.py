@@ -124,6 +124,21 @@ class LargePrograms(CommandTest):
         script = f"main = show (f 0 200)\n{steps}f i 0 = i\nf i n = f 0 (n - 1)\n"
         self.assertEqual(self.run_unoptimised(script), "1500")
 
+    def test_thousands_of_live_variables_make_no_wide_function(self) -> None:
+        count = 1000
+        names = [f"v{i}" for i in range(1, count + 1)]
+        chain = "".join(f"    v{i} = v{i - 1} + {i}\n" for i in range(1, count + 1))
+        scripts = {
+            f"f v0\n  = v1 + sum [{', '.join(names)}]\n    where\n{chain}main = f 0": 167167001,
+            f"f [{', '.join(names)}] = {' + '.join(names)}\nmain = f [1..{count}]": 500500,
+        }
+        for script, result in scripts.items():
+            self.assertEqual(self.run_unoptimised(script), str(result))
+            self.assert_prints(self.m2c("run", "--cc=tcc", "large.m"), str(result))
+            for level in ("-O0", "-O2"):
+                lines = self.succeeds(self.m2c("emit", level, "large.m")).splitlines()
+                self.assertLess(max(line.count("m2_value ") for line in lines), 127)
+
     def test_long_literals(self) -> None:
         strings = ", ".join(f'("{i}", {i})' for i in range(2000))
         calls = ", ".join(f"neg {i}" for i in range(2000))

@@ -13,6 +13,7 @@ NESTED: dict[str, Callable[[int], str]] = {
     "prefix": lambda n: "main = " + "- " * n + "1",
     "where": lambda n: "main = x" + " where x = x" * n,
     "type": lambda n: "main :: " + "(" * n + "num" + ")" * n + "\nmain = 1",
+    "list pattern": lambda n: "main = f []\nf " + "[" * n + "x" + "]" * n + " = 1",
     "pattern": lambda n: "main = f []\nf " + "(0:" * n + "x" + ")" * n + " = 1",
 }
 CHAINED: dict[str, Callable[[int], str]] = {

@@ -116,8 +116,8 @@ TEST(CText, MakesAnyTextSafe) {
 }
 
 TEST(CText, FindsAnIdentifierOutsideStrings) {
-  EXPECT_TRUE(emit::mentions("f(\"a\", sp)", "sp"));
-  EXPECT_FALSE(emit::mentions("f(\"\\\" sp\", sp_1, asp)", "sp"));
+  EXPECT_TRUE(emit::words_in("f(\"a\", sp)").contains("sp"));
+  EXPECT_FALSE(emit::words_in("f(\"\\\" sp\", sp_1, asp)").contains("sp"));
 }
 
 }  // namespace

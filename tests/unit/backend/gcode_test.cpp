@@ -8,7 +8,7 @@ namespace {
 using gcode::Kinds;
 
 TEST(Schemes, CompileStrictOperandsAndReturn) {
-  const Compiled program("main = show (f (id 1))\nf x = x + 1\n");
+  const Compiled program("main = show (f (id 1))\nf x = x + 1\n", {"single-entry"});
   EXPECT_EQ(program.gcode_text("f"), R"(f (x: lazy immediate) -> integer
   PUSH 0
   EVAL

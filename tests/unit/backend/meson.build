@@ -4,4 +4,5 @@ unit_sources += files(
   'gcode_test.cpp',
   'lift_test.cpp',
   'parameter_sets_test.cpp',
+  'sharing_test.cpp',
 )
