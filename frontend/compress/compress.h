@@ -5,6 +5,7 @@
 //   map f (Cons4 a b c d t) = Cons4 (f a) (f b) (f c) (f d) (map f t)
 //
 //   selectors.h   infers which lists may be compressed
+//   choice.h      decides which of those are
 //   versions.h    copies functions for the lists that they are used with, and unrolls consumers
 //   packing.h     makes producers fill whole cells
 //

@@ -64,10 +64,11 @@ void FlowGraph::absorb(Flow kept, Flow gone, std::vector<std::pair<Flow, Flow>>&
     }
   }
   if (kept == kOutside) return;
-  both.feeders.insert(both.feeders.end(), old.feeders.begin(), old.feeders.end());
+  both.ties.insert(both.ties.end(), old.ties.begin(), old.ties.end());
   both.list |= old.list;
   both.simple |= old.simple;
   both.source |= old.source;
+  both.shifted |= old.shifted;
 }
 
 void FlowGraph::share(Flow flow) {
@@ -76,13 +77,13 @@ void FlowGraph::share(Flow flow) {
   }
 }
 
-void FlowGraph::feed(Flow list, Flow feeder) {
+void FlowGraph::tie(Flow list, Tie tie) {
   if ((*this)[list].simple) return;
-  (*this)[list].feeders.push_back(feeder);
-  if ((*this)[list].shared) share(feeder);
+  (*this)[list].ties.push_back(tie);
+  if ((*this)[list].shared) share(tie.other);
 }
 
-std::optional<Flows> FlowGraph::reach(const Flows& roots, bool through_feeders, std::size_t limit) {
+std::optional<Flows> FlowGraph::reach(const Flows& roots, bool through_ties, std::size_t limit) {
   Flows found;
   std::unordered_set<Flow> seen;
   for (Flows waiting = roots; !waiting.empty();) {
@@ -90,10 +91,12 @@ std::optional<Flows> FlowGraph::reach(const Flows& roots, bool through_feeders, 
     waiting.pop_back();
     const FlowClass& info = (*this)[flow];
     if (info.shared || !seen.insert(flow).second) continue;
-    if (found.size() == limit || info.feeders.size() > limit) return std::nullopt;
+    if (found.size() == limit || info.ties.size() > limit) return std::nullopt;
     found.push_back(flow);
     for (const auto& part : info.parts) waiting.push_back(part.second);
-    if (through_feeders) waiting.insert(waiting.end(), info.feeders.begin(), info.feeders.end());
+    for (const Tie& tie : info.ties) {
+      if (through_ties) waiting.push_back(tie.other);
+    }
   }
   return found;
 }
@@ -107,7 +110,7 @@ std::unordered_map<Flow, Flow> FlowGraph::copy(const Flows& originals) {
   for (const Flow original : originals) {
     FlowClass& info = (*this)[copies[original]];
     for (auto& part : info.parts) redirect(part.second);
-    for (Flow& feeder : info.feeders) redirect(feeder);
+    for (Tie& tie : info.ties) redirect(tie.other);
   }
   return copies;
 }

@@ -23,13 +23,20 @@ using PartName = std::pair<core::ConId, std::size_t>;
 inline constexpr PartName kParameter{core::ConId(), 0};
 inline constexpr PartName kResult{core::ConId(), 1};
 
+// Another list, on whose representation the choice for this one depends.
+struct Tie {
+  Flow other;
+  bool feeds = false;  // This one's full cells are made of its. Otherwise the two are zipped.
+};
+
 struct FlowClass {
   std::vector<std::pair<PartName, Flow>> parts{};
-  Flows feeders{};      // Lists of whose full cells some producer makes full cells of this one.
-  bool list = false;    // Some code builds or matches it as a list. Its tail is itself.
-  bool simple = false;  // Some consumer cannot step through a full cell.
-  bool source = false;  // Some producer can fill cells by itself.
-  bool shared = false;  // The same in every version of every function, and so are its parts.
+  std::vector<Tie> ties{};
+  bool list = false;     // Some code builds or matches it as a list. Its tail is itself.
+  bool simple = false;   // Some consumer cannot step through a full cell.
+  bool source = false;   // Some producer can fill cells by itself.
+  bool shifted = false;  // Items are added or dropped at its front.
+  bool shared = false;   // The same in every version of every function, and so are its parts.
 };
 
 class FlowGraph {
@@ -45,11 +52,11 @@ class FlowGraph {
   Flow part(Flow whole, PartName name);
   void unify(Flow first, Flow second);
   void share(Flow flow);
-  void feed(Flow list, Flow feeder);
+  void tie(Flow list, Tie tie);
 
-  // The classes that are not shared, and that `roots` reach through parts or, if asked, feeders.
+  // The classes that are not shared, and that `roots` reach through parts or, if asked, ties.
   // Nothing if there are more than `limit`.
-  std::optional<Flows> reach(const Flows& roots, bool through_feeders, std::size_t limit);
+  std::optional<Flows> reach(const Flows& roots, bool through_ties, std::size_t limit);
   // New classes like `originals`, which are all that they reach. Maps each to its copy.
   std::unordered_map<Flow, Flow> copy(const Flows& originals);
 

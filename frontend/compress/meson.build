@@ -1,4 +1,5 @@
 frontend_sources += files(
+  'choice.cpp',
   'compress.cpp',
   'flow.cpp',
   'lookahead.cpp',

@@ -86,9 +86,16 @@ class Inference {
 
     const Walker walker = find_walker();
     if (!walker.cursors.empty()) result_.walkers[definition.var] = walker;
-    // Unrolling a walk that branches, as a filter does, would turn one loop into a knot of calls.
-    for (const std::size_t i : walker.cursors) {
-      graph_[of(function_.lambda->params[i])].simple |= !walker.repeats_once;
+    Flows walked;
+    for (const std::size_t i : walker.cursors) walked.push_back(of(function_.lambda->params[i]));
+    for (const Flow list : walked) {
+      // Unrolling a walk that branches, as a filter does, would turn one loop into a knot of calls.
+      graph_[list].simple |= !walker.repeats_once;
+      graph_[list].shifted |=
+          function_.productions.empty() && graph_.find(list) == result_of(definition);
+      for (const Flow partner : walked) {
+        if (partner != list) graph_.tie(list, {partner, false});
+      }
     }
 
     for (const Production& made : function_.productions) {
@@ -96,8 +103,7 @@ class Inference {
       const bool counts = function_.lambda != nullptr && function_.self_calls.size() == 1 &&
                           walker.cursors.empty() && !made.accumulates;
       if (made.eager && walks) {
-        for (const std::size_t i : walker.cursors)
-          graph_.feed(made.list, of(function_.lambda->params[i]));
+        for (const Flow list : walked) graph_.tie(made.list, {list, true});
       } else if (made.eager && counts) {
         graph_[made.list].source = true;
       } else {
@@ -105,6 +111,14 @@ class Inference {
         graph_[made.list].simple = true;
       }
     }
+  }
+
+  Flow result_of(const core::Definition& function) {
+    Flow flow = of(function.var);
+    for (std::size_t i = 0; i < function.value->as<core::Lambda>()->params.size(); ++i) {
+      flow = graph_.part(flow, kResult);
+    }
+    return graph_.find(flow);
   }
 
   // Of several walks, the last is the innermost.
@@ -164,6 +178,8 @@ class Inference {
       graph_.unify(field(whole, construct.con, i), of(*construct.fields[i]));
       if (list && i == 1 && function_.self_calls.size() > calls) {
         function_.productions.push_back({whole, !blocked_, function_.self_calls.size() - 1});
+      } else if (list && i == 1) {
+        graph_[whole].shifted |= !construct.fields[i]->is<core::Construct>();
       }
     }
     return whole;

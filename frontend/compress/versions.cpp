@@ -7,6 +7,7 @@
 #include <unordered_set>
 #include <utility>
 
+#include "frontend/compress/choice.h"
 #include "frontend/core/walk.h"
 #include "frontend/optimise/terms.h"
 
@@ -63,10 +64,11 @@ class Versioner {
     version_ = version;
     heads_left_ = version.heads == 0 ? kHeads : version.heads;
     meanings_.clear();
-    decided_.clear();
+    choice_.start_version();
     const Flows& own = selectors_.groups[selectors_.group_of.at(version.function)].selectors;
-    for (std::size_t i = 0; i < own.size(); ++i)
-      decided_[own[i]] = (version.compressed >> i & 1) != 0;
+    for (std::size_t i = 0; i < own.size(); ++i) {
+      choice_.impose(own[i], (version.compressed >> i & 1) != 0);
+    }
 
     const core::Definition& original = *originals_.at(version.function);
     if (version.heads == 0) return {names_.at(version), copy(*original.value), original.type};
@@ -95,18 +97,10 @@ class Versioner {
     return positions;
   }
 
-  // A list that may be compressed is, if something would fill its cells.
   bool is_compressed(Flow flow) {
-    flow = selectors_.graph.find(flow);
-    const FlowClass& info = selectors_.graph[flow];
-    auto& decided = info.shared ? decided_for_all_ : decided_;
-    if (!decided.emplace(flow, false).second) return decided[flow];
-    const bool filled =
-        info.list && !info.simple &&
-        (info.source || std::any_of(info.feeders.begin(), info.feeders.end(),
-                                    [&](Flow from) { return is_compressed(from); }));
-    compressed_any_ |= filled;
-    return decided[flow] = filled;
+    const bool compressed = choice_.is_compressed(flow);
+    compressed_any_ |= compressed;
+    return compressed;
   }
   bool is_compressed(core::VarId var) { return is_compressed(selectors_.variables.at(var)); }
 
@@ -258,18 +252,17 @@ class Versioner {
   core::Program& program_;
   Selectors& selectors_;
   const LongList& list_;
+  Choice choice_{selectors_.graph};
   std::unordered_map<core::VarId, const core::Definition*> originals_;
   std::map<Version, core::VarId> names_;
   std::unordered_set<core::VarId> named_;
   std::vector<Version> wanted_;
-  std::unordered_map<Flow, bool> decided_for_all_;
   std::size_t copied_ = 0;
   bool compressed_any_ = false;
 
   // About the version that is being made.
   Version version_;
   std::size_t heads_left_ = 0;  // Unrolling goes on only while this falls.
-  std::unordered_map<Flow, bool> decided_;
   std::unordered_map<core::VarId, Meaning> meanings_;
 };
 

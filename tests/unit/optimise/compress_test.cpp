@@ -33,6 +33,15 @@ TEST(Compress, FullCellsPassThroughMapAndZip) {
   EXPECT_EQ(full_cells("f n = sum (map2 (*) [1..n] [2..n])\n"), 2U);
 }
 
+TEST(Compress, ListsThatAreZippedOutOfStepStaySimple) {
+  EXPECT_EQ(full_cells("f n = sum (map2 (*) (0 : [1..n]) [2..n])\n"), 0U);
+  EXPECT_EQ(full_cells("f n = sum (map2 (*) (drop n [1..n*n]) [2..n])\n"), 0U);
+}
+
+TEST(Compress, AListThatIsZippedWithASimpleOneStaysSimple) {
+  EXPECT_EQ(full_cells("f n xs = sum (map2 (*) [1..n] (map code xs))\n"), 0U);
+}
+
 TEST(Compress, AFunctionHasAVersionForEachKindOfList) {
   const Optimised result = unfused("f n xs = # [1..n] + # xs\n");
   EXPECT_EQ(result.matches("Cons4"), 1U);
