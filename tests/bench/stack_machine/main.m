@@ -1,7 +1,7 @@
 || stack_machine: stresses a state monad of closures, in running bytecode for Collatz's steps.
 
-instruction ::= Push num | Load num | Store num | Binary (num -> num -> num)
-              | Jump num | JumpIfZero num | Halt
+instruction ::= Push num | Load num | Store num | Binary (num -> num -> num) |
+                Jump num | JumpIfZero num | Halt
 machine ::= Machine [num] [num]
 action * == machine -> (*, machine)
 
