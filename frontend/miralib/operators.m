@@ -25,8 +25,9 @@ length_from n (x:xs) = seq next (length_from next xs) where next = n + 1
 subscript :: [*] -> num -> *
 subscript = subscript_at caller
 
-skip n (x:xs) = skip (n - 1) xs, if n > 0
-skip n xs = xs
+skip n xs = xs, if n <= 0
+skip n (x:xs) = skip (n - 1) xs
+skip n [] = []
 
 || f . g
 compose :: (** -> ***) -> (* -> **) -> * -> ***

@@ -117,6 +117,28 @@ const Flows::Flow& Flows::flow(Parameter parameter) {
   return known[parameter.position];
 }
 
+bool Flows::makes_function(VarId function) const {
+  int steps = 0;
+  return makes_function(function, steps);
+}
+
+bool Flows::makes_function(VarId function, int& steps) const {
+  constexpr int kMostCallsFollowed = 8;
+  if (++steps > kMostCallsFollowed) return false;
+  bool makes = false;
+  Vars callees;
+  const Expr* body = globals_.function(function)->body;
+  for_each_leaf(body, [&](const Expr* leaf) {
+    makes |=
+        globals_.is_partial_application(*leaf) || globals_.function(variable_of(*leaf)) != nullptr;
+    if (globals_.saturated_callee(*leaf) != nullptr && callee_of(*leaf) != function) {
+      callees.push_back(callee_of(*leaf));
+    }
+  });
+  return makes || std::any_of(callees.begin(), callees.end(),
+                              [&](VarId callee) { return makes_function(callee, steps); });
+}
+
 void Flows::forget(VarId function) { flows_.erase(function); }
 
 bool Flows::is_applied(Parameter parameter) {

@@ -32,6 +32,8 @@ class Flows {
   [[nodiscard]] bool is_consumed(Parameter parameter);
   // It yields constructors one after another, each with a call that makes the next.
   [[nodiscard]] bool is_producer(const core::Expr& expr) const;
+  // Some path through it ends in a known function that waits for arguments.
+  [[nodiscard]] bool makes_function(core::VarId function) const;
 
   void forget(core::VarId function);
 
@@ -50,6 +52,7 @@ class Flows {
   bool is_applied(Parameter parameter, std::set<Parameter>& seen);
   bool is_consumed(Parameter parameter, std::vector<Parameter>& path, int& steps);
   bool is_producer(const core::Expr& expr, bool built, std::set<core::VarId>& seen) const;
+  bool makes_function(core::VarId function, int& steps) const;
 
   const Globals& globals_;
   std::unordered_map<core::VarId, std::unordered_map<std::size_t, Flow>> flows_;

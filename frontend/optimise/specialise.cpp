@@ -137,22 +137,29 @@ const Expr& Specialiser::known_value(const Expr& expr) const {
 bool Specialiser::specialise_values(Expr*& expr, const Lambda& callee) {
   const VarId function = callee_of(*expr);
   const Exprs args = expr->as<Apply>()->args;
-  Shapes shapes(callee.params.size());
+  const std::size_t arity = callee.params.size();
+  const bool takes_more =
+      options_.functions && args.size() > arity && flows_.makes_function(function);
+  // A function that is made only to be passed can be made inside a copy, if that copy runs once.
+  const bool runs_once = args.size() >= arity && !recursive_.contains(function);
+  Shapes shapes(takes_more ? args.size() : arity);
   Exprs parts;
   for (std::size_t i = 0; i < args.size(); ++i) {
     const Expr& value = known_value(*args[i]);
     const auto* apply = value.as<Apply>();
     const auto* construct = value.as<Construct>();
     const VarId head = apply != nullptr ? callee_of(value) : variable_of(value);
-    const bool is_function =
-        globals_.function(variable_of(value)) != nullptr || globals_.is_partial_application(value);
+    const bool is_function = globals_.function(variable_of(value)) != nullptr ||
+                             globals_.is_partial_application(value) ||
+                             (runs_once && globals_.saturated_callee(*args[i]) != nullptr &&
+                              flows_.makes_function(head));
     Exprs own = apply != nullptr ? apply->args : construct != nullptr ? construct->fields : Exprs();
-    if (i < shapes.size() && options_.functions && is_function &&
-        flows_.is_applied({function, i})) {
-      const VarId applied = apply_to_constants(head, own);
+    if (i < arity && options_.functions && is_function && flows_.is_applied({function, i})) {
+      const bool saturated = globals_.saturated_callee(value) != nullptr;
+      const VarId applied = saturated ? head : apply_to_constants(head, own);
       shapes[i] = {Shape::Kind::kFunction, applied, {}, own.size()};
-    } else if (i < shapes.size() && args.size() >= shapes.size() && options_.constructors &&
-               construct != nullptr && !own.empty() && flows_.is_rebuilt({function, i})) {
+    } else if (i < arity && args.size() >= arity && options_.constructors && construct != nullptr &&
+               !own.empty() && flows_.is_rebuilt({function, i})) {
       shapes[i] = {Shape::Kind::kConstructor, {}, construct->con, own.size()};
     } else {
       parts.push_back(args[i]);
@@ -160,7 +167,7 @@ bool Specialiser::specialise_values(Expr*& expr, const Lambda& callee) {
     }
     for (Expr* part : own) parts.push_back(&value == args[i] ? part : clone(program_, *part));
   }
-  if (shapes == Shapes(shapes.size())) return false;
+  if (shapes == Shapes(arity)) return false;
 
   const VarId copy = copy_for(function, shapes);
   if (!copy.valid()) return false;
@@ -291,7 +298,8 @@ VarId Specialiser::copy_for(VarId function, const Shapes& shapes) {
 
 // The function applied to the shapes, with a parameter for each of their parts.
 Expr* Specialiser::copy_value(VarId function, const Shapes& shapes) {
-  const Vars original = globals_.function(function)->params;
+  Vars original = globals_.function(function)->params;
+  while (original.size() < shapes.size()) original.push_back(program_.local("argument"));
   Vars params;
   Exprs args;
   std::optional<std::size_t> producer;

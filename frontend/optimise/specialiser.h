@@ -5,6 +5,9 @@
 //   a constructor:  go (a, b) xs            ->  go_Tuple2 a b xs
 //   a producer:     sum (count_to a b)      ->  sum_count_to a b         (fusion)
 //
+// A call of a function that works and then returns a function, as one in a monad does, gets a copy
+// that takes the further arguments too. Unlike a raised arity, that never repeats the work.
+//
 // The copy is simplified and its own calls are specialised in turn. When they have the same shape
 // they find the copy in a table, which ties the recursion. Arguments are done first, so a shape is
 // never more than one level deep. Local functions must already be at the top level (hoist.h).
@@ -53,7 +56,7 @@ class Specialiser {
     std::size_t parts = 1;  // The arguments that take the place of this one.
     friend auto operator<=>(const Shape&, const Shape&) = default;
   };
-  using Shapes = std::vector<Shape>;  // One for each parameter.
+  using Shapes = std::vector<Shape>;  // One for each parameter of the call.
   // The script's functions that a copy is made of, sorted, with repeats.
   using Origins = core::Vars;
   struct Recipe {

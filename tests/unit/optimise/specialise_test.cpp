@@ -36,6 +36,25 @@ TEST(SpecialiseFunctions, StopsWhenContinuationsGrowInTurn) {
   EXPECT_LT(result.program().definitions.size(), 20) << result.text();
 }
 
+TEST(SpecialiseFunctions, PassesTheStateOfAMonadAsAnArgument) {
+  const std::string script =
+      "bind a k s = k x t where (x, t) = a s\n"
+      "add n s = ((), s + n)\n"
+      "walk [] = add 0\n"
+      "walk (n:ns) = bind (add n) (const (walk (drop n ns)))\n"
+      "f ns = snd (walk ns 0)";
+  EXPECT_EQ(Optimised(script).unknown_calls(), 0) << Optimised(script).text();
+  EXPECT_NE(Optimised(script, {"specialise-functions"}).unknown_calls(), 0);
+}
+
+TEST(SpecialiseFunctions, MakesAFunctionOnceThoughItIsAppliedTwice) {
+  const Optimised result(
+      "adder 0 = (+ sqrt 2)\nadder n = adder (n div 2)\n"
+      "both h a b = (h a, h b)\nf n a b = both (adder n) a b");
+  EXPECT_EQ(result.primitives(core::Prim::Sqrt), 1) << result.text();
+  EXPECT_EQ(result.unknown_calls(), 2) << result.text();
+}
+
 TEST(Merge, KeepsOneOfTwoEqualFunctions) {
   const std::string script =
       "g [] = []\ng (x:xs) = [x] : g xs\nh [] = []\nh (y:ys) = [y] : h ys\nf = (g, h)";
