@@ -23,6 +23,7 @@ struct Feature {
 enum FeatureIndex : std::uint8_t {
   kPlainC,
   kGnuFlags,
+  kFewerPasses,
   kFixedAddresses,
   kUnusedCodeRemoval,
   kQuickLinker,
@@ -40,6 +41,8 @@ const std::array<Feature, kFeatureCount>& features() {
       {{"-std=c99", "-pipe", "-ffp-contract=off", "-fno-math-errno", "-fno-stack-protector",
         "-fno-tree-vectorize", "-fno-tree-slp-vectorize"},
        {}},
+      // These passes take a sixth of gcc's time, and find little in code that m2c has optimised.
+      {{"-fno-tree-pta", "-fno-gcse", "-fno-rerun-cse-after-loop", "-fno-schedule-insns2"}, {}},
       // Constant cells then need no relocation: their pages stay shared, and start-up is quicker.
       {{"-fno-pie"}, {"-no-pie"}},
       {{"-ffunction-sections", "-fdata-sections"}, {"-Wl,--gc-sections", "-Wl,--as-needed"}},
@@ -230,10 +233,11 @@ Recipe host_recipe(const BuildOptions& options, Cache& cache) {
     libraries = offer.link_flags(kBoehm) + libraries;
   }
 
+  Words program = common + Words{options.hurry ? "-O0" : optimisation_flag(options.level)};
+  if (options.level == OptimiseLevel::kO2) program += offer.compile_flags(kFewerPasses);
+
   Recipe recipe;
-  recipe.program_compiler = {
-      compiler, common + Words{options.hurry ? "-O0" : optimisation_flag(options.level)} +
-                    limit_flags(options) + options.flags};
+  recipe.program_compiler = {compiler, program + limit_flags(options) + options.flags};
   if (offer.has(kGnuFlags)) recipe.program_compiler.flags += source_folder_flags(options);
   recipe.runtime_compiler = {compiler, runtime + options.flags};
   recipe.linker = {compiler, offer.link_flags(kFixedAddresses) +
