@@ -2,10 +2,12 @@
 """Measures how m2c's time and memory grow with a script, and prints Markdown tables.
 
 Each kind of script is compiled to C at two sizes, ten times apart, so growth in proportion shows
-as 10 or less. A program of 10,000 lines is then built. The status is 1 if a target is missed.
+as 10 or less. A program of 10,000 lines is then built, and run again from the cache. The status
+is 1 if a target is missed.
 """
 
 import argparse
+import statistics
 import sys
 import tempfile
 import time
@@ -18,6 +20,8 @@ from harness.command import M2C, Word
 
 MOST_GROWTH = 20  # Room for sorting, and for caches that the larger size overflows.
 BUILD_SECONDS = {"-O0": 15, "-O2": 60}
+RERUN_MILLISECONDS = 20
+RERUNS = 51
 PROGRAM_LINES = 10_000
 SEED = "#$*"  # Is 1, but not to the optimiser, which could otherwise work out a whole script.
 
@@ -150,15 +154,23 @@ def large_program() -> str:
 class Scale:
     def __init__(self, m2c: Path, folder: Path, flags: list[str]) -> None:
         self.m2c = m2c
-        self.folder = folder
         self.flags = flags
+        self.script = folder / "script.m"
+        self.result = folder / "result"
+        self.environment = {"XDG_CACHE_HOME": str(folder / "cache")}
         self.missed: list[str] = []
 
     def compile(self, script: str, *words: Word) -> Usage:
-        path = self.folder / "script.m"
-        path.write_text(script)
-        command = [self.m2c, *words, path, "-o", self.folder / "result"]
-        return measure(command, {"XDG_CACHE_HOME": str(self.folder / "cache")})
+        self.script.write_text(script)
+        return measure([self.m2c, *words, self.script, "-o", self.result], self.environment)
+
+    def median_milliseconds(self, *command: Word) -> float:
+        times = []
+        for _ in range(RERUNS):
+            start = time.monotonic()
+            measure(command, self.environment)
+            times.append(time.monotonic() - start)
+        return statistics.median(times) * 1000
 
     def growth(self, shape: Shape) -> None:
         small, large = (
@@ -182,7 +194,7 @@ class Scale:
             start = time.monotonic()
             usage = self.compile(large_program(), "build", level)
             elapsed = time.monotonic() - start  # Its C files are compiled in parallel.
-            outputs.add(measure([self.folder / "result"]).output)
+            outputs.add(measure([self.result]).output)
             print(f"| {level} | {elapsed:.1f} | {target} |", end=" ")
             print(f"{usage.seconds:.1f} | {usage.megabytes:.0f} |")
             if elapsed > target:
@@ -190,9 +202,17 @@ class Scale:
         if len(outputs) > 1:
             raise BenchmarkError(f"the builds print different results: {outputs}")
 
+    def rerun(self) -> None:
+        self.compile(large_program(), "build", "-O0")
+        alone = self.median_milliseconds(self.result)
+        added = self.median_milliseconds(self.m2c, "run", "-O0", self.script) - alone
+        print(f"\nA second `m2c run` adds {added:.1f} ms; the target is {RERUN_MILLISECONDS} ms.")
+        if added > RERUN_MILLISECONDS:
+            self.missed.append("rerun")
+
 
 def main() -> int:
-    known = [*(shape.name for shape in SHAPES), "build"]
+    known = [*(shape.name for shape in SHAPES), "build", "rerun"]
     parser = argparse.ArgumentParser(description=__doc__, epilog="Other options are m2c emit's.")
     parser.add_argument("names", nargs="*", metavar="NAME", help=", ".join(known))
     parser.add_argument("--m2c", type=Path, default=M2C)
@@ -212,6 +232,8 @@ def main() -> int:
                     sys.stdout.flush()
             if "build" in names:
                 scale.builds()
+            if "rerun" in names:
+                scale.rerun()
         except BenchmarkError as error:
             sys.exit(f"FAIL {error}")
     if scale.missed:
