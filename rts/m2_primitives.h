@@ -76,6 +76,8 @@ m2_value m2_showscaled(m2_ctx *ctx, m2_value *sp, m2_value places, m2_value numb
                        const char *site);
 /* The number in a string of white space, an optional '-' and a numeral. Fails on anything else. */
 m2_value m2_numval(m2_ctx *ctx, m2_value *sp, m2_value string, const char *site);
+/* Whether such a string names a float too large to hold. */
+m2_value m2_overflows(m2_ctx *ctx, m2_value *sp, m2_value string, const char *site);
 
 /* ---- Input. `binary` is True for a character a byte, and False for UTF-8. ---- */
 

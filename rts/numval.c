@@ -117,21 +117,37 @@ static M2_NORETURN void refuse_numeral(m2_ctx *ctx, const char *text, const char
   m2_end_error(ctx, site);
 }
 
-m2_value m2_numval(m2_ctx *ctx, m2_value *sp, m2_value string, const char *site) {
+/* Gives the digits as a whole number. */
+static m2_value read_numeral(m2_ctx *ctx, m2_value *sp, m2_value string, numeral *found,
+                             const char *site) {
   const m2_value bytes = m2_pack(ctx, sp, string);
   char *const text = m2_bytes_of(bytes);
-  numeral found;
-  if (!scan_numeral(text, text + m2_size_of(bytes) - 1, &found)) refuse_numeral(ctx, text, site);
+  if (!scan_numeral(text, text + m2_size_of(bytes) - 1, found)) refuse_numeral(ctx, text, site);
 
   size_t count = 0;
-  for (const char *next = found.mantissa; next < found.mantissa_end; ++next) {
+  for (const char *next = found->mantissa; next < found->mantissa_end; ++next) {
     if (*next != '.') text[count++] = (char)digit_value(*next);
   }
-  const m2_value digits = m2_big_from_digits(ctx, sp, bytes, count, found.base);
+  return m2_big_from_digits(ctx, sp, bytes, count, found->base);
+}
+
+static double magnitude_of(m2_ctx *ctx, m2_value *sp, m2_value digits, const numeral *found) {
+  return found->base == 16 ? m2_big_to_double(digits, found->exponent)
+                           : scale_by_ten(ctx, sp, digits, found->exponent);
+}
+
+m2_value m2_numval(m2_ctx *ctx, m2_value *sp, m2_value string, const char *site) {
+  numeral found;
+  const m2_value digits = read_numeral(ctx, sp, string, &found, site);
   if (!found.is_float) return found.negative ? m2_big_subtract(ctx, sp, M2_INT(0), digits) : digits;
 
-  const double magnitude = found.base == 16 ? m2_big_to_double(digits, found.exponent)
-                                            : scale_by_ten(ctx, sp, digits, found.exponent);
+  const double magnitude = magnitude_of(ctx, sp, digits, &found);
   if (magnitude > DBL_MAX) m2_float_overflow(ctx, site);
   return m2_make_float(ctx, sp, found.negative ? -magnitude : magnitude);
+}
+
+m2_value m2_overflows(m2_ctx *ctx, m2_value *sp, m2_value string, const char *site) {
+  numeral found;
+  const m2_value digits = read_numeral(ctx, sp, string, &found, site);
+  return M2_BOOL(found.is_float && magnitude_of(ctx, sp, digits, &found) > DBL_MAX);
 }

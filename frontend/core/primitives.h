@@ -54,6 +54,7 @@ namespace m2c::core {
   X(ShowFloat, "prim_showfloat", "num->num->[char]", "SS", "m2_showfloat", kFails) \
   X(ShowScaled, "prim_showscaled", "num->num->[char]", "SS", "m2_showscaled", kFails) \
   X(NumVal, "prim_numval", "[char]->num", "S", "m2_numval", kFails) \
+  X(Overflows, "prim_overflows", "[char]->bool", "S", "m2_overflows", kFails) \
   X(ForeignText, "prim_foreign_text", "[char]->*", "S", "m2_foreign_text", kFails) \
   X(CallForeign, "prim_call_foreign", "*->[**]->***", "SS", "m2_call_foreign", kFails) \
   X(Arguments, "prim_arguments", "()->[[char]]", "S", "m2_arguments", kPure) \

@@ -56,8 +56,9 @@ number_token place seen (c:text)
   = number_token place (c : seen) text, if in_name c \/ c = '.' \/ member "+-" c & scaled
     where scaled = hd seen = 'p' \/ hd seen = 'e' & ~member seen 'x' & ~member seen 'X'
 number_token place seen text
-  = Constant (Number (numval numeral)) : tokens place text, if is_numeral numeral
-  = not_data place ("`" ++ numeral ++ "`"), otherwise
+  = not_data place ("`" ++ numeral ++ "`"), if ~is_numeral numeral
+  = bad_data place ("`" ++ numeral ++ "` is too large for a float"), if prim_overflows numeral
+  = Constant (Number (numval numeral)) : tokens place text, otherwise
     where numeral = reverse seen
 
 is_numeral ('0':'o':text) = all_of octal text where octal c = '0' <= c & c <= '7'

@@ -1,4 +1,4 @@
-"""`readvals` of `show` is the identity, for generated values of generated types."""
+"""`readvals` reads what `show` prints, and refuses other text with its line."""
 
 from harness.command import CommandTest
 from property.generate import literals, types
@@ -70,6 +70,16 @@ trip file text written back
                    = text a ++ " came back as " ++ text b, otherwise
 """
 
+REFUSED = {
+    "1e309": "`1e309` is too large for a float",
+    "-1.7976931348623159e308": "`1.7976931348623159e308` is too large for a float",
+    "0x1.8p4911": "`0x1.8p4911` is too large for a float",
+    "1" * 400 + ".0": "is too large for a float",
+    "1e99999999999999999999": "is too large for a float",
+    "1e": "`1e` is not data",
+    "1 + 2": "`+` is not data",
+}
+
 
 class Readvals(CommandTest):
     def test_reads_what_show_prints(self) -> None:
@@ -77,3 +87,13 @@ class Readvals(CommandTest):
         self.write("trips.m", "".join([*map(round_trip, range(TYPES)), TRIP, main]))
         result = self.m2c("run", "-O0", "-w", "--cc=tcc", "trips.m")
         self.assertEqual(self.succeeds(result).splitlines(), ["same"] * (TYPES * VALUES))
+
+    def test_refuses_bad_data_with_its_line(self) -> None:
+        self.write("count.m", "numbers :: [num]\nnumbers = $+\nmain = #filter (> 0) numbers\n")
+        self.succeeds(self.m2c("build", "-O0", "--cc=tcc", "-o", "count", "count.m"))
+        largest = f"1.7976931348623157e308\n{'9' * 400}\n1e-999\n"
+        self.assert_prints(self.call("./count", stdin=largest), "2")
+        for text, problem in REFUSED.items():
+            with self.subTest(text[:30]):
+                result = self.call("./count", stdin=f"1\n{text}\n")
+                self.assert_fails(result, 1, "readvals: line 2 of the standard input", problem)
