@@ -20,7 +20,7 @@ from collections.abc import Callable, Sequence
 from pathlib import Path
 from statistics import geometric_mean
 
-from harness.benchmarks import Benchmark, BenchmarkError, Builder, find_benchmarks
+from harness.benchmarks import COUNTING, Benchmark, BenchmarkError, Builder, find_benchmarks
 from harness.chart import bar_chart
 from harness.command import M2C
 
@@ -44,6 +44,8 @@ class Bench:
         self.benchmarks = find_benchmarks(options.names)
         self.size: str = options.size
         self.runs: int = options.runs
+        self.counting: bool = options.instructions
+        self.cost = "instruction" if self.counting else "time"
         self.failed = False
 
     def each(self, row_of: Callable[[Benchmark], Row], show: Callable[[str, Row], None]) -> None:
@@ -86,13 +88,17 @@ class Bench:
         return [m2c.seconds * 1000, mira.seconds * 1000, mira.seconds / m2c.seconds]
 
     def beside_flag(self, benchmark: Benchmark, flag: str) -> Row:
-        """Time and allocation without the flag, as ratios to those with it."""
+        """Cost and allocation without the flag, as ratios to those with it."""
         usual = self.builder.with_m2c(benchmark).executable
         other = self.builder.with_m2c(benchmark, flag).executable
         if usual.read_bytes() == other.read_bytes():
             return [1.0, 1.0]
-        a, b = benchmark.race([[usual], [other]], self.size, self.runs)
-        return [a.seconds / b.seconds, (a.allocated_bytes + 1) / (b.allocated_bytes + 1)]
+        if self.counting:
+            a, b = benchmark.race([[*COUNTING, usual], [*COUNTING, other]], self.size, runs=1)
+        else:
+            a, b = benchmark.race([[usual], [other]], self.size, self.runs)
+        cost = a.instructions / b.instructions if self.counting else a.seconds / b.seconds
+        return [cost, (a.allocated_bytes + 1) / (b.allocated_bytes + 1)]
 
     def compare_with_ghc(self, chart: Path | None) -> None:
         headings = ["m2c s", "ghc s", "time ratio", "m2c MB", "ghc MB", "memory ratio"]
@@ -105,7 +111,7 @@ class Bench:
 
     def compare_passes(self, passes: Sequence[str]) -> None:
         """Each figure is with the pass, as a ratio to without it."""
-        headings = ["time ratio", "allocation ratio", "best time ratio".rjust(20), "worst".rjust(20)]
+        headings = [f"{self.cost} ratio", "allocation ratio", "best".rjust(20), "worst".rjust(20)]
         print_headings("pass", headings)
         for name in passes:
             rows: dict[str, Row] = {}
@@ -132,6 +138,9 @@ def parse_arguments() -> tuple[argparse.Namespace, list[str]]:
     parser.add_argument("--chart", type=Path, metavar="FILE.svg", help="draw the time ratios")
     parser.add_argument("--passes", action="store_true", help="switch off each pass in turn")
     parser.add_argument("--against", metavar="FLAG", help="compare with m2c given this flag")
+    parser.add_argument(
+        "--instructions", action="store_true", help="with those two, count with Cachegrind, not time"
+    )
     return parser.parse_known_args()
 
 
@@ -143,7 +152,7 @@ def main() -> int:
         if options.passes:
             bench.compare_passes(pass_names(options.m2c))
         elif options.against:
-            headings = ["time ratio", "allocation ratio"]
+            headings = [f"{bench.cost} ratio", "allocation ratio"]
             bench.table(headings, lambda benchmark: bench.beside_flag(benchmark, options.against))
         else:
             bench.compare_with_ghc(options.chart)

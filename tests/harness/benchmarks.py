@@ -18,6 +18,7 @@ from harness.command import ROOT, Word
 
 BENCHMARKS = ROOT / "tests" / "bench"
 MIRA_HEAP_CELLS = "2500000"
+COUNTING = ["valgrind", "--tool=cachegrind", "--cache-sim=no", "--cachegrind-out-file=/dev/null"]
 
 
 class BenchmarkError(Exception):
@@ -37,6 +38,14 @@ class Usage:
         if found is None:
             raise BenchmarkError("the program printed no statistics")
         return int(found[1])
+
+    @property
+    def instructions(self) -> int:
+        """Of a command that began with COUNTING."""
+        found = re.search(rb"I +refs: +([\d,]+)", self.errors)
+        if found is None:
+            raise BenchmarkError("Cachegrind printed no count")
+        return int(found[1].replace(b",", b""))
 
 
 @dataclass(frozen=True)
