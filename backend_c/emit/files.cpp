@@ -6,6 +6,8 @@
 #include <set>
 #include <utility>
 
+#include "frontend/support/components.h"
+
 namespace m2c::emit {
 namespace {
 
@@ -30,6 +32,7 @@ class FileWriter {
   }
 
  private:
+  using Group = std::vector<SymbolId>;
   struct Placement {
     std::size_t file = 0;
     bool reached = false;
@@ -55,20 +58,51 @@ class FileWriter {
     return order;
   }
 
-  void deal(const std::vector<SymbolId>& order) {
-    std::size_t total = 0;
-    for (const SymbolId id : order) total += symbols_[id].value.text.size();
+  [[nodiscard]] std::size_t size_of(const Group& group) const {
+    std::size_t size = 0;
+    for (const SymbolId id : group) size += symbols_[id].value.text.size();
+    return size;
+  }
+
+  // The symbols that must share a file, each group at the place of its first in `order`. Programs
+  // spend their time in recursions, and a C compiler cannot inline across files, so a recursion
+  // stays whole unless it would overfill a file.
+  [[nodiscard]] std::vector<Group> groups(const Group& order, std::size_t file_size) const {
+    std::vector<std::size_t> position(symbols_.size());
+    for (std::size_t i = 0; i < order.size(); ++i) position[order[i].index()] = i;
+    Graph uses;
+    for (const SymbolId id : order) {
+      std::vector<std::size_t>& used = uses.emplace_back();
+      for (const SymbolId other : symbols_[id].value.symbols)
+        used.push_back(position[other.index()]);
+    }
+    std::vector<Group> found(order.size());
+    for (const Component& component : components(uses)) {
+      Group group;
+      for (const std::size_t node : component.nodes) group.push_back(order[node]);
+      if (size_of(group) <= file_size) {
+        found[*std::ranges::min_element(component.nodes)] = std::move(group);
+      } else {
+        for (const std::size_t node : component.nodes) found[node] = {order[node]};
+      }
+    }
+    std::erase(found, Group());
+    return found;
+  }
+
+  void deal(const Group& order) {
+    const std::size_t total = size_of(order);
     const bool splits = options_.split && total > kLargestSoleFile;
     const std::size_t count = splits ? std::min(total / (2 * kFileSize) * 2 + 2, kMostFiles) : 1;
     std::size_t filled = 0;
-    for (const SymbolId id : order) {
+    for (const Group& group : groups(order, total / count)) {
       if (filled * count >= total * files_.size()) files_.emplace_back();
-      places_[id.index()].file = files_.size() - 1;
-      files_.back().own.push_back(id);
-      filled += symbols_[id].value.text.size();
+      for (const SymbolId id : group) places_[id.index()].file = files_.size() - 1;
+      filled += size_of(group);
     }
     for (const SymbolId id : order) {
       const std::size_t file = places_[id.index()].file;
+      files_[file].own.push_back(id);
       for (const SymbolId used : symbols_[id].value.symbols) {
         if (places_[used.index()].file == file) continue;
         places_[used.index()].shared = true;

@@ -1,6 +1,9 @@
 #include "backend_c/emit/emit.h"
 
+#include <fmt/core.h>
 #include <gtest/gtest.h>
+
+#include <set>
 
 #include "backend_c/emit/c_text.h"
 #include "backend_c/emit/frame.h"
@@ -103,6 +106,29 @@ TEST(Emit, SplitsOnlyALargeProgram) {
   EXPECT_GT(emit_c(large.code(), {}).size(), 1U);
   EXPECT_EQ(emit_c(large.code(), {.split = false}).size(), 1U);
   EXPECT_EQ(emit_c(Compiled("main = \"hello\"\n").code(), {}).size(), 1U);
+}
+
+TEST(Emit, KeepsARecursionInOneFile) {
+  constexpr int kRings = 7;
+  constexpr int kLength = 30;
+  std::string script = "main = show (0";
+  std::string rings;
+  for (int ring = 0; ring < kRings; ++ring) {
+    script += fmt::format(", r{}s0 1", ring);
+    for (int step = 0; step < kLength; ++step)
+      rings += fmt::format("r{0}s{1} x = x : r{0}s{2} (x + 1)\n", ring, step, (step + 1) % kLength);
+  }
+  const std::vector<CFile> files = emit_c(Compiled(script + ")\n" + rings).code(), {});
+  ASSERT_GT(files.size(), 1U);
+  for (int ring = 0; ring < kRings; ++ring) {
+    std::set<std::string> homes;
+    for (int step = 0; step < kLength; ++step) {
+      for (const CFile& file : files) {
+        if (has(file.text, fmt::format("/* r{}s{} ::", ring, step))) homes.insert(file.name);
+      }
+    }
+    EXPECT_EQ(homes.size(), 1U) << "ring " << ring;
+  }
 }
 
 TEST(CText, MakesAnyTextSafe) {
