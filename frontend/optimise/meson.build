@@ -10,7 +10,6 @@ frontend_sources += files(
   'fuse.cpp',
   'hoist.cpp',
   'loops.cpp',
-  'merge.cpp',
   'nest.cpp',
   'occurrences.cpp',
   'optimise.cpp',

@@ -12,7 +12,6 @@
 #include "frontend/optimise/float_out.h"
 #include "frontend/optimise/hoist.h"
 #include "frontend/optimise/loops.h"
-#include "frontend/optimise/merge.h"
 #include "frontend/optimise/nest.h"
 #include "frontend/optimise/prune.h"
 #include "frontend/optimise/simplifier.h"
@@ -40,14 +39,12 @@ class Optimiser {
     simplify_options_.collapses_cycles = false;
     expose_functions();
     specialise();
-    merge();
     evaluate_early();
     compress();
     make_loops();
     simplify_options_.reuses_cells = true;
     simplify();
     run("simplify", opt::nest_primitives);
-    merge();
   }
 
  private:
@@ -97,29 +94,22 @@ class Optimiser {
     if (run("arity", opt::raise_arities)) simplify(2);
   }
 
-  void merge() {
-    if (!options_.keep_definitions) run("merge", opt::merge_equal_functions);
-  }
-
   void specialise() {
     // A copy gains nothing until it is simplified.
     if (!options_.runs("simplify")) return;
-    const auto copy_for = [&](std::string_view name, const opt::SpecialiseOptions& shapes) {
-      const auto pass = [&](core::Program& program) {
+    const auto copy_for = [&](std::string_view name, opt::SpecialiseOptions shapes) {
+      shapes.floats_in = options_.runs("float-in");
+      return run(name, [&](core::Program& program) {
         opt::Specialiser(program, shapes, simplify_options_).specialise_program();
-      };
-      if (run(name, pass)) simplify(2);
+      });
     };
-    const bool functions = options_.runs("specialise-functions");
-    copy_for("specialise-functions", {.functions = true});
+    const bool functions = copy_for("specialise-functions", {.functions = true});
+    if (functions) simplify(2);
     if (functions && run("arity", opt::raise_arities)) simplify(1);
-    run("fuse", [&](core::Program& program) {
-      opt::Specialiser(program, {.functions = functions, .producers = true}, simplify_options_)
-          .specialise_program();
-    });
+    copy_for("fuse", {.functions = functions, .producers = true});
     simplify_options_.collapses_cycles = true;
     simplify(2);
-    copy_for("specialise-constructors", {.constructors = true});
+    if (copy_for("specialise-constructors", {.constructors = true})) simplify(2);
   }
 
   // Each round unboxes one more level of nested products.

@@ -37,7 +37,6 @@ constexpr std::array kPassTable{
     PassRow{"loops", Levels::kOptimising},
     PassRow{"share-strings", Levels::kSpeed},
     PassRow{"prune", Levels::kOptimising},
-    PassRow{"merge", Levels::kThorough},
     PassRow{"evaluatedness", Levels::kOptimising},
     PassRow{"number-kinds", Levels::kOptimising},
     PassRow{"cheap-eagerness", Levels::kSpeed},

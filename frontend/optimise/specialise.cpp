@@ -49,7 +49,7 @@ void Specialiser::tidy(VarId global) {
   Expr*& value = globals_.value(global);
   simplifier_.declare(global, *value, false);
   value = simplifier_.simplify_closed(value);
-  float_in(program_, value);
+  if (options_.floats_in) float_in(program_, value);
   value = simplifier_.simplify_closed(value);
   simplifier_.declare(global, *value, false);
   flows_.forget(global);

@@ -32,6 +32,7 @@ struct SpecialiseOptions {
   bool functions = false;
   bool constructors = false;
   bool producers = false;
+  bool floats_in = true;  // Within each copy, before the calls in it are specialised.
 };
 
 class Specialiser {

@@ -79,6 +79,14 @@ TEST(FloatIn, MovesALetToTheBranchesThatNeedIt) {
   EXPECT_EQ(Optimised(script, {"float-in"}).suspensions(), 1);
 }
 
+TEST(FloatIn, CanBeSwitchedOffInsideASpecialisedCopy) {
+  const std::string script =
+      "g a = y * y, if a < 0\n    = y + y, if a > 9\n    = 0, otherwise\n      where y = sqrt a\n"
+      "f n = sum (map g [1..n])";
+  EXPECT_EQ(Optimised(script).primitives(core::Prim::Sqrt), 2);
+  EXPECT_EQ(Optimised(script, {"float-in"}).primitives(core::Prim::Sqrt), 1);
+}
+
 TEST(FloatIn, StaysOutOfALoop) {
   const Optimised result("f a xs = [y | x <- xs] where y = sqrt a");
   EXPECT_NE(result.text().find("f_each (prim_sqrt"), std::string::npos) << result.text();

@@ -55,18 +55,6 @@ TEST(SpecialiseFunctions, MakesAFunctionOnceThoughItIsAppliedTwice) {
   EXPECT_EQ(result.unknown_calls(), 2) << result.text();
 }
 
-TEST(Merge, KeepsOneOfTwoEqualFunctions) {
-  const std::string script =
-      "g [] = []\ng (x:xs) = [x] : g xs\nh [] = []\nh (y:ys) = [y] : h ys\nf = (g, h)";
-  EXPECT_EQ(Optimised(script).cells("Cons"), 2);
-  EXPECT_EQ(Optimised(script, {"merge"}).cells("Cons"), 4);
-}
-
-TEST(Merge, TellsApartFunctionsAndKeepsConstantsApart) {
-  EXPECT_EQ(Optimised("g a b = [a]\nh a b = [b]\nf = (g, h)").cells("Cons"), 2);
-  EXPECT_EQ(Optimised("a = sqrt 2\nb = sqrt 2\nf = (a, b)").primitives(core::Prim::Sqrt), 2);
-}
-
 TEST(Prune, DropsOnlyWhatIsNeverBuilt) {
   const std::string script = "t ::= A | B | C\ng A = sqrt 2\ng B = exp 2\ng C = 0\nf = (g, A, C)";
   EXPECT_EQ(Optimised(script).primitives(core::Prim::Sqrt), 1);
