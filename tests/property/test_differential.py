@@ -62,6 +62,9 @@ class Generation(CommandTest):
             result = self.call(soak, "--print", "--seed=7", env={"PYTHONHASHSEED": hash_seed})
             self.assert_prints(result, script([generate(7, marked=False)]))
 
+    def test_a_program_whose_size_keeps_being_raised_still_ends(self) -> None:
+        self.assertLess(len(generate(5005118, marked=True).text()), 1_000_000)
+
     def test_shrinking_keeps_only_what_a_failure_needs(self) -> None:
         programs = [generate(seed, marked=False) for seed in range(20)]
         self.assertGreater(len(script(programs)), 10_000)

@@ -24,12 +24,16 @@ LITERALS = {
     CHAR: literals.character,
 }
 
+# Functions and markers are given a little more than their share of the size, which could go on.
+DEEPEST = 30
+
 
 class Expressions(ABC):
     def __init__(self, universe: Universe) -> None:
         self.universe = universe
         self.random = universe.random
         self.chance = universe.chance
+        self.depth = 0
 
     @abstractmethod
     def new_value(self, goal: Type, scope: Scope, size: int) -> Expression:
@@ -46,7 +50,7 @@ class Expressions(ABC):
         """The text of a value whose type is ordered and has no variables."""
 
     def expression(self, goal: Type, scope: Scope, size: int) -> Expression:
-        if size <= 0:
+        if size <= 0 or self.depth >= DEEPEST:
             return self.leaf(goal, scope)
         is_function, is_list = goal.name == "->", goal.name in ("list", "stream")
         is_data = goal.name in ("tuple", *self.universe.algebraic, *self.universe.abstract)
@@ -60,7 +64,10 @@ class Expressions(ABC):
             (self.call_of_a_new_function, (size > 3) * min(size / 3, 7)),
         ]
         make = self.random.choices([make for make, _ in options], [w for _, w in options])[0]
-        return make(goal, scope, size - 1)
+        self.depth += 1
+        made = make(goal, scope, size - 1)
+        self.depth -= 1
+        return made
 
     def several(self, goals: Sequence[Type], scope: Scope, size: int) -> list[Expression]:
         """Shares out the size. Lists and functions get most, and a function at least a little."""
