@@ -8,8 +8,8 @@
 namespace m2c::core {
 namespace {
 
-Expr* move_tree(Expr& expr, std::deque<Expr>& destination) {
-  Expr* moved = &destination.emplace_back(std::move(expr));
+Expr* move_tree(Expr& expr, Pool<Expr>& destination) {
+  Expr* moved = destination.add(std::move(expr));
   for_each_child(*moved, [&](Expr*& child) { child = move_tree(*child, destination); });
   return moved;
 }
@@ -117,7 +117,7 @@ bool Program::is_sole_constructor(ConId con) const {
 }
 
 void Program::drop_unused_nodes() {
-  std::deque<Expr> used;
+  Pool<Expr> used;
   for (Definition& definition : definitions) definition.value = move_tree(*definition.value, used);
   nodes_ = std::move(used);
 }

@@ -8,7 +8,6 @@
 #pragma once
 
 #include <cstdint>
-#include <deque>
 #include <map>
 #include <string>
 #include <variant>
@@ -16,6 +15,7 @@
 
 #include "frontend/core/primitives.h"
 #include "frontend/support/id.h"
+#include "frontend/support/pool.h"
 
 namespace m2c::core {
 
@@ -237,7 +237,7 @@ class Program {
 
   template <typename Node>
   Expr* make(Node node) {
-    return &nodes_.emplace_back(Expr{std::move(node)});
+    return nodes_.add(Expr{std::move(node)});
   }
   Expr* variable(VarId id) { return make(Variable{id}); }
   Expr* literal(Constant value) { return make(Literal{std::move(value)}); }
@@ -260,7 +260,7 @@ class Program {
   void drop_unused_nodes();
 
  private:
-  std::deque<Expr> nodes_;
+  Pool<Expr> nodes_;
   std::map<Site, SiteId> site_ids_;
   std::map<std::size_t, ConId> tuples_;
 };
