@@ -19,6 +19,7 @@ from harness.benchmarks import BenchmarkError, Usage, measure
 from harness.command import M2C, Word
 
 MOST_GROWTH = 20  # Room for sorting, and for caches that the larger size overflows.
+ROUNDS = 3  # The quickest at each size counts.
 BUILD_SECONDS = {"-O0": 15, "-O2": 60}
 RERUN_MILLISECONDS = 20
 RERUNS = 51
@@ -173,10 +174,9 @@ class Scale:
         return statistics.median(times) * 1000
 
     def growth(self, shape: Shape) -> None:
-        small, large = (
-            self.compile(shape.script(size), "emit", *self.flags)
-            for size in (shape.size // 10, shape.size)
-        )
+        scripts = [shape.script(size) for size in (shape.size // 10, shape.size)]
+        rounds = [[self.compile(s, "emit", *self.flags) for s in scripts] for _ in range(ROUNDS)]
+        small, large = (min(usages) for usages in zip(*rounds))
         ratios = (large.seconds / small.seconds, large.megabytes / small.megabytes)
         print(
             f"| {shape.name} | {shape.size:,} | {small.seconds:.2f} | {large.seconds:.2f}"
