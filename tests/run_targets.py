@@ -4,8 +4,7 @@
     tests/run_targets.py tests/conformance                 on every target
     tests/run_targets.py --target=rv32imac -O0 tests/conformance/lists   other options are m2c's
 
-A case that is refused because it needs files or commands is skipped. One that is listed in
-targets/too_large.txt must fail, with the error that is given there.
+A case that is refused because it needs files or commands is skipped.
 """
 
 import argparse
@@ -21,20 +20,6 @@ from harness.command import M2C
 TESTS = Path(__file__).resolve().parent
 TARGETS = ["cortex-m3", "rv32imac", "wasm32-wasi"]
 SKIPPED = "needs what the target lacks"
-
-
-def read_too_large() -> dict[tuple[str, Case], str]:
-    lines = (TESTS / "targets" / "too_large.txt").read_text().splitlines()
-    rows = (line.split() for line in lines if line and not line.startswith("#"))
-    return {(target, Case(TESTS / name)): f"{what} exhausted" for target, name, what in rows}
-
-
-def run(case: Case, command: list[str], exhaustion: str | None, seconds: float) -> str | None:
-    fault = case.run(command, {}, seconds)
-    if exhaustion is not None:
-        is_named = fault is not None and f"\nrun-time error: {exhaustion}" in fault
-        return None if is_named else f"not `{exhaustion}`, as listed: {fault or 'it passes'}"
-    return SKIPPED if fault is not None and "[missing-service]" in fault else fault
 
 
 def parse_arguments() -> tuple[argparse.Namespace, list[str]]:
@@ -53,7 +38,6 @@ def parse_arguments() -> tuple[argparse.Namespace, list[str]]:
 
 def main() -> int:
     options, flags = parse_arguments()
-    too_large = read_too_large()
     # A script that is refused never reaches a target.
     cases = [case for case in find_cases(options.paths) if not case.is_refused]
     targets: list[str] = options.target or TARGETS
@@ -65,7 +49,8 @@ def main() -> int:
 
     def run_one(target: str, case: Case) -> str | None:
         command = [str(options.m2c.resolve()), "run", f"--target={target}", *flags]
-        return run(case, command, too_large.get((target, case)), options.timeout)
+        fault = case.run(command, {}, options.timeout)
+        return SKIPPED if fault is not None and "[missing-service]" in fault else fault
 
     if options.tap:
         print(f"1..{len(runs)}")
@@ -75,8 +60,7 @@ def main() -> int:
         for number, ((target, case), fault) in enumerate(zip(runs, faults), 1):
             name = f"{target} {os.path.relpath(case.script, TESTS)}"
             failed = fault not in (None, SKIPPED)
-            passed = "too large" if (target, case) in too_large else "passed"
-            tallies[target]["failed" if failed else "skipped" if fault else passed] += 1
+            tallies[target]["failed" if failed else "skipped" if fault else "passed"] += 1
             if options.tap:
                 skip = f" # SKIP {SKIPPED}" if fault == SKIPPED else ""
                 print(f"{'not ok' if failed else 'ok'} {number} {name}{skip}", flush=True)
