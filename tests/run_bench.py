@@ -95,9 +95,10 @@ class Bench:
             return [1.0, 1.0]
         if self.counting:
             a, b = benchmark.race([[*COUNTING, usual], [*COUNTING, other]], self.size, runs=1)
+            cost = a.instructions / b.instructions
         else:
             a, b = benchmark.race([[usual], [other]], self.size, self.runs)
-        cost = a.instructions / b.instructions if self.counting else a.seconds / b.seconds
+            cost = a.seconds / b.seconds
         return [cost, (a.allocated_bytes + 1) / (b.allocated_bytes + 1)]
 
     def compare_with_ghc(self, chart: Path | None) -> None:

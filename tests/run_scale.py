@@ -13,9 +13,10 @@ import tempfile
 import time
 from collections.abc import Callable
 from dataclasses import dataclass
+from functools import partial
 from pathlib import Path
 
-from harness.benchmarks import BenchmarkError, Usage, measure
+from harness.benchmarks import BenchmarkError, Usage, measure, quickest
 from harness.command import M2C, Word
 
 MOST_GROWTH = 20  # Room for sorting, and for caches that the larger size overflows.
@@ -175,8 +176,8 @@ class Scale:
 
     def growth(self, shape: Shape) -> None:
         scripts = [shape.script(size) for size in (shape.size // 10, shape.size)]
-        rounds = [[self.compile(s, "emit", *self.flags) for s in scripts] for _ in range(ROUNDS)]
-        small, large = (min(usages) for usages in zip(*rounds))
+        rivals = [partial(self.compile, script, "emit", *self.flags) for script in scripts]
+        small, large = quickest(rivals, ROUNDS)
         ratios = (large.seconds / small.seconds, large.megabytes / small.megabytes)
         print(
             f"| {shape.name} | {shape.size:,} | {small.seconds:.2f} | {large.seconds:.2f}"

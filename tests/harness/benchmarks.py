@@ -10,8 +10,9 @@ import re
 import shutil
 import subprocess
 import tempfile
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
+from functools import partial
 from pathlib import Path
 
 from harness.command import ROOT, Word
@@ -75,6 +76,12 @@ def measure(command: Sequence[Word], environment: Mapping[str, str] = {}) -> Usa
         return Usage(seconds, int(peak.read_text()) / 1024, output.read_bytes(), errors.read_bytes())
 
 
+def quickest(rivals: Sequence[Callable[[], Usage]], runs: int) -> list[Usage]:
+    """The quickest run of each. They take turns, so that they meet the same noise."""
+    rounds = [[run() for run in rivals] for _ in range(runs)]
+    return [min(usages) for usages in zip(*rounds)]
+
+
 @dataclass(frozen=True)
 class Benchmark:
     folder: Path
@@ -90,9 +97,7 @@ class Benchmark:
         return (self.folder / f"{size}.out").read_bytes()
 
     def race(self, commands: Sequence[Sequence[Word]], size: str, runs: int) -> list[Usage]:
-        """The quickest run of each command. They take turns, so that they meet the same noise."""
-        rounds = [[self.run(command, size) for command in commands] for _ in range(runs)]
-        return [min(usages) for usages in zip(*rounds)]
+        return quickest([partial(self.run, command, size) for command in commands], runs)
 
     def run(self, command: Sequence[Word], size: str) -> Usage:
         usage = measure([*command, *self.arguments(size)], {"M2C_STATS": "1"})
